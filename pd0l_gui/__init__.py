@@ -1,0 +1,3 @@
+"""Periodically iterated morphisms."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""Questions about a system and its word."""

@@ -1,0 +1,1 @@
+"""Words, rules, systems, and the generation of lines."""

@@ -1,0 +1,47 @@
+"""What can go wrong, and where in the user's text."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Limit = Literal["memory", "work", "time", "fixed"]
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Place:
+    """A stretch of one line of text. Lines and columns count characters from 1."""
+
+    line: int
+    column: int = 1
+    length: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    message: str
+    place: Place | None = None
+    severity: Literal["error", "warning"] = "error"
+
+
+class PD0LError(Exception):
+    """A fault in the input. The message is a sentence for the user."""
+
+    def __init__(self, message: str, place: Place | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.place = place
+
+    @property
+    def problem(self) -> Problem:
+        return Problem(self.message, self.place)
+
+
+class LimitReached(PD0LError):
+    """Work stopped at a limit. The front end adds how to raise it, unless it is "fixed"."""
+
+    def __init__(self, limit: Limit, message: str, place: Place | None = None) -> None:
+        super().__init__(message, place)
+        self.limit = limit
+
+
+class Cancelled(Exception):
+    """Nobody wants the result any more."""

@@ -1,0 +1,168 @@
+"""The lines of a system: H^ω(s) = s x0 x1 …, where x(n+1) is the image of x(n) read from its own index."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from pd0l_gui.core import padded
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.dense import table_of
+from pd0l_gui.core.errors import LimitReached, PD0LError
+from pd0l_gui.core.numerals import MAX_BITS, MAX_DIGITS, SUBSCRIPTS, SUPERSCRIPTS
+from pd0l_gui.core.shared import Descendants
+from pd0l_gui.core.spacers import reduced, spacer_growth
+from pd0l_gui.core.starts import first_line
+from pd0l_gui.core.system import Spacers, System
+from pd0l_gui.core.words import Text, Word, parts_of
+
+MAX_DEPTH = 150  # of a word's tree; walks over it are recursive
+_BYTES_PER_LINE = 300
+_BYTES_PER_PIECE = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """What H^step(s) adds to the word: the start word for step 0, then x(step−1).
+
+    `position`, `index` and `length` are those in the exact word. In the modulo and hidden views `word` lacks
+    its blocks of p spacers, so an offset into it still gives the right index, but not the position.
+    Where s is no prefix of H(s), a line is the whole iterate H^step(s), at position 0.
+    """
+
+    step: int
+    word: Word
+    position: int
+    index: int
+    length: int
+    iterate: bool = False
+
+    @property
+    def name(self) -> str:
+        if not self.step:
+            return "start"
+        return f"H^{self.step}(s)" if self.iterate else f"x{self.step - 1}"
+
+    @property
+    def label(self) -> str:
+        """The name, typeset."""
+        if self.step and self.iterate:
+            return f"H{str(self.step).translate(SUPERSCRIPTS)}(s)"
+        return self.name.translate(SUBSCRIPTS)
+
+    @property
+    def exact(self) -> bool:
+        """Whether no spacers were dropped from `word`."""
+        return self.word.length == self.length
+
+
+class Derivation:
+    """Makes one line after another. A step that is cancelled or refused can be tried again.
+
+    With `keep`, the caller holds on to the lines, and they all count against the memory limit.
+    """
+
+    def __init__(self, system: System, spacers: Spacers, budget: Budget, keep: bool = True) -> None:
+        self.system = system
+        self.last: Line | None = None
+        self.held = 0
+        self._keep = keep
+        self._x0 = first_line(system, budget)
+        self._modulo = spacers != "exact" and system.spacer is not None
+        self._growth = spacer_growth(system.morphisms, budget) if self._modulo else 0
+
+    @property
+    def prolongable(self) -> bool:
+        """Whether s is a prefix of H(s). If not, the lines are the iterates."""
+        return self._x0 is not None
+
+    @property
+    def ended(self) -> bool:
+        """Whether the last line was ε, as all later ones would be."""
+        return self.last is not None and self.last.step > 0 and not self.last.length
+
+    def advance(self, budget: Budget) -> Line:
+        budget.renew()
+        last, p = self.last, self.system.period
+        step = last.step + 1 if last else 0
+        position = last.position + last.length if last and self.prolongable else 0
+        held = self.held if self._keep else 0
+        try:
+            budget.hold(held)
+            word, weight = self._next_word(budget, held)
+            length = word.length + (self._growth * (last.length - last.word.length) if last else 0)
+            if step == 1 and self.prolongable:
+                length = word.length
+            if self._modulo and self.system.spacer is not None:
+                word = reduced(word, self.system.spacer, p, budget)
+            _check_size(word, length, budget if weight is None else None)
+        except LimitReached as error:
+            name = Line(step, Text(""), 0, 0, 0, not self.prolongable).name
+            raise LimitReached(error.limit, f"Stopped before {name}. {error.message}", error.place) from None
+        self.held = held + _BYTES_PER_LINE + position.bit_length() // 4 + (weight or _weight(word))
+        self.last = Line(step, word, position, position % p, length, not self.prolongable)
+        return self.last
+
+    def _next_word(self, budget: Budget, held: int) -> tuple[Word, int | None]:
+        """The image of the last line, and its size in bytes unless it is a padded word."""
+        last, system = self.last, self.system
+        if last is None:
+            return system.start, None
+        if last.step == 0 and self._x0 is not None:
+            return self._x0, None
+        if system.spacer is None:
+            if self._descendants:
+                return self._descendants.advance(budget), self._descendants.weight
+            table = table_of(system.morphisms)
+            if table and self._seed.length < 1 << 24:
+                word = table.image(last.word, last.index, budget, held)
+                return word, word.length * table.letter_size
+        return padded.image(system.morphisms, last.word, last.index, budget), None
+
+    @property
+    def _seed(self) -> Word:
+        """The line of which all later ones are images."""
+        return self.system.start if self._x0 is None else self._x0
+
+    @cached_property
+    def _descendants(self) -> Descendants | None:
+        index = self.system.start.length if self.prolongable else 0
+        return Descendants.of(self.system.morphisms, self._seed, index)
+
+
+def _weight(word: Word) -> int:
+    letters = sum(part.length for part in parts_of(word) if isinstance(part, Text))
+    return letters + word.pieces * (_BYTES_PER_PIECE + word.length.bit_length() // 8)
+
+
+def _check_size(word: Word, length: int, budget: Budget | None) -> None:
+    if length.bit_length() > MAX_BITS:
+        raise LimitReached("fixed", f"Its length has more than {MAX_DIGITS:,} digits, the limit for numbers.")
+    if word.depth > MAX_DEPTH:
+        raise LimitReached("fixed", f"Its powers are nested more than {MAX_DEPTH} deep, the limit for lines.")
+    if budget and word.pieces > budget.limits.pieces:
+        raise LimitReached(
+            "work",
+            f"It has more than {budget.limits.pieces:,} runs and powers, which is all the work limit allows.",
+        )
+
+
+def lines_of(system: System, spacers: Spacers, budget: Budget, keep: bool = False) -> Iterator[Line]:
+    """The start word and x0, x1, …, up to and including the first ε."""
+    derivation = Derivation(system, spacers, budget, keep)
+    while not derivation.ended:
+        yield derivation.advance(budget)
+
+
+def cheapest_view(system: System, budget: Budget) -> Spacers:
+    """The view for questions that do not concern the spacers: modulo ∼ where the system allows it."""
+    return "modulo" if allows_modulo(system, budget) else "exact"
+
+
+def allows_modulo(system: System, budget: Budget) -> bool:
+    if system.spacer is None:
+        return False
+    try:
+        spacer_growth(system.morphisms, budget)
+    except PD0LError:
+        return False
+    return True

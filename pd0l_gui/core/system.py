@@ -1,0 +1,100 @@
+"""A PD0L system ⟨Σ, H, s⟩ (Definition 1.1), and what its file says about reading and drawing it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from pd0l_gui.core.errors import Place
+from pd0l_gui.core.expressions import Expr
+from pd0l_gui.core.morphisms import Morphisms
+from pd0l_gui.core.numerals import SUBSCRIPTS
+from pd0l_gui.core.rules import Rule
+from pd0l_gui.core.words import Letter, Word
+
+Spacers = Literal["exact", "modulo", "hidden"]
+
+_NUMBERED = re.compile(r"(.*[^\W\d_])([0-9]+)")
+
+
+@dataclass(frozen=True)
+class Output:
+    """The embedded word: these letters between markers (Def. 4.1) or, with no markers, anywhere (Def. 4.2)."""
+
+    letters: frozenset[Letter]
+    opening: frozenset[Letter] = frozenset()
+    closing: frozenset[Letter] = frozenset()
+
+
+@dataclass(frozen=True)
+class Simulates:
+    """Line x(2k) should hold `letter` as often as the k-th value in the run of `fractions` from `start`."""
+
+    fractions: tuple[Fraction, ...]
+    start: int
+    letter: Letter
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Expect:
+    """These letters should stand only at indices that meet the condition, whose source is `text`."""
+
+    letters: frozenset[Letter]
+    condition: Expr
+    text: str
+    place: Place | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """`alphabet` holds the letters' names in their plain spelling: `_`, `R1`."""
+
+    alphabet: tuple[str, ...]
+    period: int
+    rules: tuple[Rule, ...]
+    start: Word
+    start_place: Place | None = None
+    title: str = ""
+    about: str = ""
+    flags: tuple[str, ...] = ()  # most significant first
+    constants: Mapping[str, int] = field(default_factory=dict)
+    blocks: Mapping[str, Word] = field(default_factory=dict)
+    spacer: Letter | None = None
+    spacers: Spacers = "exact"  # the view in which the file opens
+    coding: Mapping[Letter, tuple[str, ...]] = field(default_factory=dict)  # to names, which may be new
+    output: Output | None = None
+    halt: frozenset[Letter] = frozenset()
+    simulates: Simulates | None = None
+    expects: tuple[Expect, ...] = ()
+    colours: Mapping[Letter, str] = field(default_factory=dict)  # "#rrggbb"
+    fold: frozenset[Letter] = frozenset()
+    breaks: frozenset[Letter] = frozenset()
+
+    @cached_property
+    def morphisms(self) -> Morphisms:
+        return Morphisms(self.alphabet, self.period, self.rules, self.spacer)
+
+    def flags_at(self, index: int) -> tuple[bool, ...]:
+        """For each flag, whether it is set at this morphism index."""
+        return tuple(bool(index >> bit & 1) for bit in reversed(range(len(self.flags))))
+
+    def shown(self, letter: Letter) -> str:
+        return shown_name(self.alphabet[letter])
+
+
+def split_name(name: str) -> tuple[str, str]:
+    """A name as it is drawn: its stem and its subscript."""
+    if numbered := _NUMBERED.fullmatch(name):
+        return numbered[1], numbered[2]
+    return ("␣" if name == "_" else name), ""
+
+
+def shown_name(name: str) -> str:
+    """A name for labels and sentences: ␣ for _, R₁ for R1."""
+    stem, subscript = split_name(name)
+    return stem + subscript.translate(SUBSCRIPTS)

@@ -1,0 +1,1 @@
+"""Lines laid out as boxes, for the canvas and for every export."""

@@ -1,0 +1,1 @@
+"""Text to system and back, in our notation and in those of other tools."""
