@@ -1,0 +1,75 @@
+"""Finding and keeping certain letters of a word, whatever their index."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.words import Concat, Letter, Power, Run, Text, Word, from_parts, repeat
+
+_LETTERS_PER_STEP = 4096
+
+
+class LetterSet:
+    def __init__(self, letters: Iterable[Letter]) -> None:
+        self._letters = frozenset(letters)
+        self._chars = [chr(letter) for letter in self._letters]
+        self._table: dict[int, int | None] = defaultdict(lambda: None, {letter: letter for letter in self._letters})
+
+    def first(self, word: Word, budget: Budget) -> int | None:
+        """The offset of the first of these letters."""
+        return self._find(word, False, set(), budget) if self._letters else None
+
+    def last(self, word: Word, budget: Budget) -> int | None:
+        return self._find(word, True, set(), budget) if self._letters else None
+
+    def _find(self, word: Word, last: bool, seen: set[int], budget: Budget) -> int | None:
+        parts = word.parts if isinstance(word, Concat) else (word,)
+        budget.spend(len(parts))
+        passed = 0
+        for part in reversed(parts) if last else parts:
+            found = None
+            if isinstance(part, Run):
+                if part.letter in self._letters:
+                    found = part.length - 1 if last else 0
+            elif isinstance(part, Text):
+                if part.length > _LETTERS_PER_STEP:
+                    budget.check()
+                for char in self._chars:
+                    if char in part.text:
+                        found = self._in_text(part.text, last)
+                        break
+            elif id(part) not in seen:
+                seen.add(id(part))
+                inner = part.base if isinstance(part, Power) else part
+                found = self._find(inner, last, seen, budget)
+                if last and found is not None:
+                    found += part.length - inner.length
+            if found is not None:
+                return found + (word.length - passed - part.length if last else passed)
+            passed += part.length
+        return None
+
+    def _in_text(self, text: str, last: bool) -> int:
+        if last:
+            return max(map(text.rfind, self._chars))
+        return min(at for at in map(text.find, self._chars) if at >= 0)
+
+    def kept(self, word: Word, budget: Budget) -> Word:
+        """The word with all other letters erased."""
+        return self._kept(word, {}, budget)
+
+    def _kept(self, word: Word, known: dict[int, Word], budget: Budget) -> Word:
+        if isinstance(word, Run):
+            return word if word.letter in self._letters else Text("")
+        if id(word) not in known:
+            if isinstance(word, Text):
+                budget.spend(1 + word.length // _LETTERS_PER_STEP)
+                known[id(word)] = Text(word.text.translate(self._table))
+            elif isinstance(word, Power):
+                known[id(word)] = repeat(self._kept(word.base, known, budget), word.count)
+            else:
+                budget.spend(len(word.parts))
+                parts = [part for part in word.parts if not isinstance(part, Run) or part.letter in self._letters]
+                parts = [self._kept(part, known, budget) for part in parts]
+                known[id(word)] = from_parts([part for part in parts if part.length], sealed=True)
+        return known[id(word)]
