@@ -1,0 +1,49 @@
+"""The colour of each letter, and of what is drawn round it."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from pd0l_gui.core.system import System
+
+# Paul Tol's "light" and "muted" schemes, which colour-blind readers can tell apart.
+_DEFAULTS = (
+    *("#eedd88", "#77aadd", "#ee8866", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#aaaa00", "#dddddd"),
+    *("#332288", "#117733", "#882255", "#cc6677", "#aa4499"),
+)
+
+
+@dataclass(frozen=True)
+class Inks:
+    paper: str
+    text: str
+    muted: str  # indices, flags and notes
+    faint: str  # flags that are not set, and rules
+    blank: str  # the box of an uncoloured letter
+    accent: str
+    tint: str  # the accent as a background
+    error: str
+    warning: str
+
+
+LIGHT = Inks("#ffffff", "#1b1f24", "#4d5560", "#cdd2d9", "#f2f3f5", "#1a5fd0", "#e7effc", "#c4281c", "#9a6200")
+DARK = Inks("#1b1e23", "#e8eaed", "#b2b9c3", "#474d57", "#2b2f36", "#7db1ff", "#25344b", "#ff8478", "#f0b95a")
+
+
+@lru_cache(maxsize=8)
+def letter_colours(system: System) -> tuple[str | None, ...]:
+    """Each letter's "#rrggbb", or None for an uncoloured one: the spacer, and any that the file makes white."""
+    colours: list[str | None] = []
+    used = 0
+    for letter in range(len(system.alphabet)):
+        colour = system.colours.get(letter)
+        if colour is None and letter != system.spacer:
+            colour = _DEFAULTS[used % len(_DEFAULTS)]
+            used += 1
+        colours.append(None if colour == "#ffffff" else colour)
+    return tuple(colours)
+
+
+def text_on(colour: str) -> str:
+    """Black or white, whichever reads better on this colour."""
+    red, green, blue = (int(colour[k : k + 2], 16) / 255 for k in (1, 3, 5))
+    return "#111111" if 0.2126 * red**2.2 + 0.7152 * green**2.2 + 0.0722 * blue**2.2 > 0.19 else "#ffffff"

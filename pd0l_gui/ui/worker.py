@@ -1,0 +1,221 @@
+"""Background threads. A job gets a budget through which it is cancelled; its results come back to the GUI thread."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from pd0l_gui.core.budget import Budget, Limits
+from pd0l_gui.core.errors import Cancelled, LimitReached, PD0LError
+
+T = TypeVar("T")
+
+_SECONDS_BETWEEN_REPORTS = 0.1
+_not_painting = threading.Event()
+_not_painting.set()
+
+
+@contextmanager
+def workers_paused() -> Iterator[None]:
+    """Hold all jobs at their next check: a busy Python thread would double the time of a frame."""
+    _not_painting.clear()
+    try:
+        yield
+    finally:
+        _not_painting.set()
+
+
+def explain(error: PD0LError) -> str:
+    """An error's message and, for a limit that the user can raise, how."""
+    adjustable = isinstance(error, LimitReached) and error.limit != "fixed"
+    return f"{error.message} Raise it under Run ▸ Limits." if adjustable else error.message
+
+
+@dataclass(eq=False)
+class _Request:
+    job: Callable[[Budget], Iterator[Any]]
+    each: Callable[[Any], None]
+    failed: Callable[[PD0LError], None]
+    stopped: Callable[[], None] | None
+    limits: Limits
+    cancelled: bool = False
+    reported: float = field(default_factory=time.monotonic)
+
+
+class Worker(QObject):
+    """Runs one job at a time. A new job cancels the one in hand, whose results are then never delivered.
+
+    Jobs must not touch widgets: give them their inputs as values. The thread lives only while there is work.
+    """
+
+    changed = Signal()  # `busy` or `progress` has
+    _posted = Signal(object)
+
+    def __init__(self, pool: Workers, doing: str) -> None:
+        super().__init__(pool)
+        self._pool = pool
+        self._doing = doing
+        self.progress: tuple[str, float | None] = doing, None
+        self._lock = threading.Lock()
+        self._wanted: _Request | None = None
+        self._pending: _Request | None = None
+        self._thread: threading.Thread | None = None
+        self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._wanted is not None
+
+    def submit(
+        self,
+        job: Callable[[Budget], T],
+        done: Callable[[T], None],
+        failed: Callable[[PD0LError], None],
+        stopped: Callable[[], None] | None = None,
+    ) -> None:
+        """Run `job`, then call `done` or `failed`; or `stopped`, if the user stops it first."""
+
+        def once(budget: Budget) -> Iterator[T]:
+            yield job(budget)
+
+        self.stream(once, done, failed, stopped)
+
+    def stream(
+        self,
+        job: Callable[[Budget], Iterator[T]],
+        each: Callable[[T], None],
+        failed: Callable[[PD0LError], None],
+        stopped: Callable[[], None] | None = None,
+    ) -> None:
+        """Like `submit`, for a generator: `each` gets every value that it yields."""
+        if self._wanted:
+            self._wanted.cancelled = True
+        self._wanted = _Request(job, each, failed, stopped, self._pool.limits)
+        self.progress = self._doing, None
+        with self._lock:
+            self._pending = self._wanted
+            if self._thread is None:
+                self._thread = threading.Thread(target=self._serve, name=f"pd0l: {self._doing}", daemon=True)
+                self._thread.start()
+        self.changed.emit()
+
+    def cancel(self) -> None:
+        """Drop the job in hand without a word."""
+        if self._wanted:
+            self._wanted.cancelled = True
+            self._wanted = None
+            self.changed.emit()
+
+    def stop(self) -> None:
+        """Drop the job in hand at the user's wish."""
+        request = self._wanted
+        self.cancel()
+        if request and request.stopped:
+            request.stopped()
+
+    def join(self, seconds: float) -> bool:
+        """Wait for the thread to end, and tell whether it has."""
+        thread = self._thread
+        if thread:
+            thread.join(seconds)
+        return not (thread and thread.is_alive())
+
+    def _serve(self) -> None:
+        while True:
+            with self._lock:
+                request, self._pending = self._pending, None
+                if request is None:
+                    self._thread = None
+                    return
+            self._run(request)
+
+    def _run(self, request: _Request) -> None:
+        def interrupt() -> None:
+            if not _not_painting.is_set():
+                _not_painting.wait(0.1)
+            if request.cancelled:
+                raise Cancelled
+
+        def report(doing: str, share: float | None) -> None:
+            if time.monotonic() - request.reported > _SECONDS_BETWEEN_REPORTS:
+                request.reported = time.monotonic()
+                self._post(request, "progress", (doing, share))
+
+        try:
+            interrupt()
+            for value in request.job(Budget(request.limits, interrupt, report)):
+                self._post(request, "value", value)
+                interrupt()
+            self._post(request, "end", None)
+        except Cancelled:
+            pass
+        except MemoryError:
+            self._post(request, "end", PD0LError("The computer has run out of memory."))
+        except Exception as error:
+            self._post(request, "end", error)
+
+    def _post(self, request: _Request, kind: str, value: object) -> None:
+        if not request.cancelled:
+            self._posted.emit((request, kind, value))
+
+    def _deliver(self, message: tuple[_Request, str, Any]) -> None:
+        request, kind, value = message
+        if request is not self._wanted:
+            return
+        if kind == "value":
+            request.each(value)
+            return
+        if kind == "progress":
+            self.progress = value
+        else:
+            self._wanted = None
+            if isinstance(value, PD0LError):
+                request.failed(value)
+        self.changed.emit()
+        if isinstance(value, Exception) and not isinstance(value, PD0LError):
+            # A bug: let the application's handler show and log it.
+            raise value
+
+
+class Workers(QObject):
+    """All workers of one window, for its progress display, its Stop button and its limits."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.limits = Limits()
+        self._workers: list[Worker] = []
+
+    def new(self, doing: str) -> Worker:
+        """A worker of its own for one kind of job. `doing` is what the status bar says, such as "Searching"."""
+        worker = Worker(self, doing)
+        worker.changed.connect(self.changed)
+        self._workers.append(worker)
+        return worker
+
+    @property
+    def busy(self) -> bool:
+        return self.progress is not None
+
+    @property
+    def progress(self) -> tuple[str, float | None] | None:
+        return next((worker.progress for worker in self._workers if worker.busy), None)
+
+    def stop(self) -> None:
+        for worker in self._workers:
+            worker.stop()
+
+    def close(self, seconds: float = 0.3) -> bool:
+        """Cancel everything, and tell whether all threads ended in time."""
+        for worker in self._workers:
+            worker.cancel()
+        deadline = time.monotonic() + seconds
+        ended = [worker.join(max(deadline - time.monotonic(), 0)) for worker in self._workers]
+        return all(ended)
