@@ -1,0 +1,98 @@
+"""A file's text, of either kind, and the system that it stands for."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.errors import PD0LError, Problem
+from pd0l_gui.core.system import System
+from pd0l_gui.language.parser import parse_system
+
+if TYPE_CHECKING:
+    from pd0l_gui.fractran.program import Encoding, Program
+
+Kind = Literal["pd0l", "frac"]
+
+_SNIFFED = 200_000  # characters
+_COMMON = re.compile(r"\s*(title|about|format)\s*:", re.IGNORECASE)
+_ARROW = re.compile("->|→|↦")
+_PROGRAM_SETTING = re.compile(r"\s*(input|primes|encoding)\s*:", re.IGNORECASE)
+_SYSTEM_SETTING = re.compile(
+    r"\s*(?:(?:let|block)\s+\w|(?:period|start|flags|spacer|coding|output|halt|simulates|expect|colou?r|fold|break)\s*:)",
+    re.IGNORECASE,
+)
+_FRACTION = re.compile(r"[\w)}'′’]\s*/\s*[\w({]|\\[dt]?frac")
+_WHOLE_NUMBERS = re.compile(r"[0-9\s,;*^()\[\]]+")
+
+
+@dataclass(frozen=True)
+class Source:
+    """`system_text` is what the places of the system's rules refer to: the text itself, or a program's encoding."""
+
+    text: str
+    kind: Kind
+    problems: tuple[Problem, ...]
+    system: System | None
+    program: Program | None
+    system_text: str
+    encoding: Encoding | None
+
+
+def read_source(
+    text: str, kind: Kind | None = None, encoding: Encoding | None = None, budget: Budget | None = None
+) -> Source:
+    """Faults come back as problems: this raises nothing but Cancelled. `encoding` overrides a program's own."""
+    budget = budget or Budget()
+    if (kind or kind_of(text)) == "frac":
+        return _read_program(text, encoding, budget)
+    try:
+        parsed = parse_system(text, budget)
+    except PD0LError as error:
+        return Source(text, "pd0l", (error.problem,), None, None, text, None)
+    return Source(text, "pd0l", tuple(parsed.problems), parsed.system, None, text, None)
+
+
+def kind_of(text: str) -> Kind:
+    """The first line that can belong to only one kind of file decides."""
+    lines = [line.partition("#")[0] for line in text[:_SNIFFED].lstrip("\ufeff").splitlines()]
+    lines = [line for line in lines if line.strip() and not _COMMON.match(line)]
+    for line in lines:
+        head, *tail = _ARROW.split(line, maxsplit=1)
+        setting = _SYSTEM_SETTING.match(line)
+        # A state may well be called `start` or `halt`.
+        if _PROGRAM_SETTING.match(line) or (_FRACTION.search(head) and (tail or not setting)):
+            return "frac"
+        if setting or (tail and not _may_be_state(head)):
+            return "pd0l"
+    return "frac" if lines and all(map(_WHOLE_NUMBERS.fullmatch, lines)) else "pd0l"
+
+
+def _may_be_state(head: str) -> bool:
+    name, colon, _ = head.partition(":")
+    return bool(colon) and not re.match(r"\s*[hH]_?[0-9₀-₉]", name)
+
+
+def _read_program(text: str, encoding: Encoding | None, budget: Budget) -> Source:
+    from pd0l_gui.fractran.encodings import encode
+    from pd0l_gui.fractran.parser import parse_program
+
+    program, problems = parse_program(text, budget)
+    if program is None:
+        return Source(text, "frac", problems, None, None, "", encoding)
+    encoding = encoding or program.encoding
+    system, system_text = None, ""
+    try:
+        system_text = encode(program, encoding, budget)
+        parsed = parse_system(system_text, budget)
+        system = parsed.system
+        # The places of these faults are in the encoding's text, which the user does not see.
+        faults = [Problem(problem.message) for problem in parsed.problems if problem.severity == "error"]
+    except PD0LError as error:
+        faults = [error.problem]
+    if faults:
+        message = f"This program runs, but it has no encoding. {faults[0].message}"
+        problems += (Problem(message, faults[0].place, "warning"),)
+    return Source(text, "frac", problems, system, program, system_text, encoding)
