@@ -1,0 +1,74 @@
+"""Writing a file so that it holds either all of the old contents or all of the new."""
+
+import errno
+import os
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+from pd0l_gui.core.errors import PD0LError
+
+_NO_PERMISSION = "you have no permission to write to it or to its folder"
+_CAUSES = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "your share of the disk is used up",
+    errno.EACCES: _NO_PERMISSION,
+    errno.EPERM: _NO_PERMISSION,
+    errno.EROFS: "the disk is read-only",
+    errno.ENOENT: "its folder does not exist",
+    errno.ENOTDIR: "its folder does not exist",
+    errno.EISDIR: "it is a folder",
+}
+
+
+def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    """Keeps permissions and symbolic links. The PD0LError of a failure names the file and the cause."""
+    try:
+        _write(Path(path), data)
+    except OSError as error:
+        cause = _CAUSES.get(error.errno or 0) or (error.strerror or "the system refuses").lower()
+        raise PD0LError(f"{os.fspath(path)} can't be written: {cause}.") from None
+    except ValueError:
+        raise PD0LError(f"{os.fspath(path)!r} can't be the name of a file.") from None
+
+
+def _write(path: Path, data: bytes) -> None:
+    try:
+        old = path.stat()
+    except FileNotFoundError:
+        old = None
+    if old:
+        # Renaming would get round a read-only file, so ask as a plain write does. A pipe without reader fails at once.
+        with os.fdopen(os.open(path, os.O_WRONLY | getattr(os, "O_NONBLOCK", 0)), "wb") as file:
+            if not stat.S_ISREG(old.st_mode):
+                # A device or a pipe must not be replaced.
+                if os.name == "posix":
+                    os.set_blocking(file.fileno(), True)
+                file.write(data)
+                return
+    _replace(Path(os.path.realpath(path)), data, old)
+
+
+def _replace(target: Path, data: bytes, old: os.stat_result | None) -> None:
+    draft = target.with_name(f".pd0l-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            if old:
+                _copy_access(old, draft)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _copy_access(old: os.stat_result, draft: Path) -> None:
+    """As far as we may: only root can give a file away, and some file systems have no modes."""
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(draft, owner, group)
+    with suppress(OSError):
+        draft.chmod(stat.S_IMODE(old.st_mode))

@@ -1,0 +1,54 @@
+"""Questions and messages about files. All text in them is plain."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+Role = QMessageBox.ButtonRole
+
+_OURS = {"pd0l": "Systems (*.pd0l)", "frac": "Fractran programs (*.frac)"}
+_ALL = "All files (*)"
+_READABLE = ["Systems and programs (*.pd0l *.frac)", "Other tools' notations (*.jff *.sage *.py *.txt *.tex)", _ALL]
+
+
+def ask(parent: QWidget, text: str, more: str, buttons: Mapping[str, Role], details: str = "") -> Role:
+    """The role of the button pressed. Enter presses the first one, and Escape the one that rejects."""
+    box = QMessageBox(QMessageBox.Icon.Warning, "PD0L", "", parent=parent)
+    box.setInformativeText(more)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setDetailedText(details)
+    roles = {box.addButton(label, role): role for label, role in buttons.items()}
+    box.setDefaultButton(next(iter(roles)))
+    box.setEscapeButton(next(button for button, role in roles.items() if role == Role.RejectRole))
+    box.exec()
+    box.deleteLater()
+    return next((role for button, role in roles.items() if button is box.clickedButton()), Role.RejectRole)
+
+
+def tell(parent: QWidget, text: str, more: str) -> None:
+    ask(parent, text, more, {"OK": Role.RejectRole})
+
+
+def choose_to_open(parent: QWidget, folder: Path) -> Path | None:
+    dialog = QFileDialog(parent, "Open", str(folder))
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.setNameFilters(_READABLE)
+    return _chosen(dialog)
+
+
+def choose_to_save(parent: QWidget, suggestion: Path, kind: str) -> Path | None:
+    dialog = QFileDialog(parent, "Save As", str(suggestion.parent))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters([_OURS[kind], _ALL])
+    dialog.setDefaultSuffix(kind)
+    dialog.selectFile(suggestion.name)
+    return _chosen(dialog)
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    return Path(dialog.selectedFiles()[0]) if accepted else None

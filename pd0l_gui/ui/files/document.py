@@ -1,0 +1,316 @@
+"""The text in the editor, and the file that it belongs to."""
+
+import hashlib
+import os
+import re
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QTextCursor
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
+
+from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.language.decoding import read_file
+from pd0l_gui.source import Kind, kind_of
+from pd0l_gui.storage import write_atomically
+from pd0l_gui.ui.files import dialogs, recent, recovery
+from pd0l_gui.ui.files.dialogs import Role
+from pd0l_gui.ui.files.watch import Watch
+
+COPY_MILLISECONDS = 1000
+
+_KINDS: dict[str, Kind] = {".pd0l": "pd0l", ".frac": "frac"}
+_PREVIEW = 5000  # characters of a recovery copy
+
+
+@dataclass(frozen=True)
+class _Contents:
+    text: str
+    note: str
+    translated: bool
+
+
+class Document(QObject):
+    replaced = Signal()  # another document was loaded
+    changed = Signal()  # `name`, `path` or `modified` has
+    noted = Signal(str)  # a remark for the user, in plain text
+
+    def __init__(self, window: QWidget, text: QPlainTextEdit, contents: Callable[[], str]) -> None:
+        super().__init__(window)
+        self.editor = text
+        self.path: Path | None = None
+        self.name = "Untitled"
+        self._window = window
+        self._contents = contents
+        self._origin: Path | None = None  # a file in another notation, of which this is the translation
+        self._digest = ""  # of the text last seen in `path`
+        self._slot = recovery.Slot()
+        self._copy_failed = False
+        self._copy_timer = QTimer(self, singleShot=True, interval=COPY_MILLISECONDS)
+        self._copy_timer.timeout.connect(self._keep_copy)
+        self._watch = Watch(self)
+        self._watch.touched.connect(self._file_touched)
+        text.textChanged.connect(self._edited)
+        text.modificationChanged.connect(self._edited)
+        text.modificationChanged.connect(self.changed)
+
+    @property
+    def kind(self) -> Kind | None:
+        """What the file's name says; None leaves it to the contents."""
+        return _KINDS.get(self.path.suffix.lower()) if self.path else None
+
+    @property
+    def modified(self) -> bool:
+        return self.editor.document().isModified()
+
+    def open_text(self, text: str, name: str, modified: bool = False) -> bool:
+        """Start a document that has no file yet."""
+        if not self.may_close():
+            return False
+        self._load(text, name, modified=modified)
+        return True
+
+    def open(self, path: str | os.PathLike[str]) -> bool:
+        path = Path(path).absolute()
+        found = self._read_or_tell(path)
+        seen = self._digest
+        if found is None or not self.may_close():
+            return False
+        # The answer may have been to save, and to this very file.
+        if self._digest != seen and _same_file(path, self.path):
+            return True
+        self._load_file(path, found)
+        return True
+
+    def open_dialog(self) -> None:
+        if path := dialogs.choose_to_open(self._window, recent.last_folder()):
+            self.open(path)
+
+    def save(self) -> bool:
+        if self.path is None:
+            return self.save_as()
+        if self._changed_on_disk(self.path):
+            answer = dialogs.ask(
+                self._window,
+                f"Another program has changed “{self.name}”.",
+                "Saving over it would lose those changes.",
+                {"Save &As…": Role.AcceptRole, "&Overwrite": Role.DestructiveRole, "Cancel": Role.RejectRole},
+            )
+            if answer != Role.DestructiveRole:
+                return answer == Role.AcceptRole and self.save_as()
+        return self._write(self.path)
+
+    def save_as(self) -> bool:
+        kind = self.kind or kind_of(self._contents())
+        path = dialogs.choose_to_save(self._window, self.path or self._suggestion(kind), kind)
+        return path is not None and self._write(path)
+
+    def may_close(self) -> bool:
+        """Ask about unsaved changes, and tell whether the text may go."""
+        if not self.modified:
+            return True
+        answer = dialogs.ask(
+            self._window,
+            f"Save the changes to “{self.name}”?",
+            "If you discard them, they are lost.",
+            {"&Save": Role.AcceptRole, "&Discard": Role.DestructiveRole, "Cancel": Role.RejectRole},
+        )
+        return answer == Role.DestructiveRole or (answer == Role.AcceptRole and self.save())
+
+    def close(self) -> None:
+        """Call it once `may_close` has agreed: it deletes the recovery copy."""
+        self._watch.follow(None)
+        self._copy_timer.stop()
+        self._slot.clear()
+
+    def offer_recovery(self) -> bool:
+        """Offer the unsaved text of windows that were killed, and tell whether one was restored."""
+        for slot, copy in recovery.abandoned():
+            answer = dialogs.ask(
+                self._window,
+                f"PD0L ended before the changes to “{copy.name}” were saved.",
+                f"There is a copy from {copy.time}. Restoring it changes no file. "
+                "“Later” keeps the copy, and asks again at the next start.",
+                {"&Restore": Role.AcceptRole, "&Delete Copy": Role.DestructiveRole, "&Later": Role.RejectRole},
+                copy.text[:_PREVIEW],
+            )
+            if answer == Role.DestructiveRole:
+                slot.clear()
+            elif answer == Role.AcceptRole and self.may_close():
+                path, origin = (Path(name) if name else None for name in (copy.path, copy.origin))
+                self._load(copy.text, copy.name, path, copy.digest, origin, modified=True)
+                self._slot = slot
+                return True
+        return False
+
+    def _read_or_tell(self, path: Path) -> _Contents | None:
+        try:
+            return _read(path)
+        except PD0LError as error:
+            dialogs.tell(self._window, f"“{path.name or path}” can't be opened.", _with_line(error))
+            return None
+
+    def _load_file(self, path: Path, found: _Contents) -> None:
+        if found.translated or not path.is_file():
+            self._load(found.text, path.stem, origin=path)
+        else:
+            self._load(found.text, path.name, path, _digest(found.text))
+        recent.remember(path)
+        if found.note:
+            self.noted.emit(found.note)
+
+    def _load(
+        self,
+        text: str,
+        name: str,
+        path: Path | None = None,
+        digest: str = "",
+        origin: Path | None = None,
+        modified: bool = False,
+    ) -> None:
+        self._slot.clear()
+        self.name, self.path, self._digest, self._origin = name, path, digest, origin
+        self.editor.setPlainText(text)
+        self.editor.document().setModified(modified)
+        self._watch.follow(path)
+        self.replaced.emit()
+        self.changed.emit()
+
+    def _suggestion(self, kind: Kind) -> Path:
+        stem = re.sub(r"\.(pd0l|frac)$", "", self.name, flags=re.IGNORECASE)
+        stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', "-", stem).strip(" .-")[:60] or "Untitled"
+        path = (self._origin.parent if self._origin else recent.last_folder()) / f"{stem}.{kind}"
+        return path.with_stem(f"{stem}-translated") if _same_file(path, self._origin) else path
+
+    def _write(self, path: Path) -> bool:
+        text = self._contents()
+        try:
+            if _same_file(path, self._origin):
+                raise PD0LError("That is the original, in another tool's notation. It needs a name of its own.")
+            write_atomically(path, text.encode(errors="replace"))
+        except PD0LError as error:
+            answer = dialogs.ask(
+                self._window,
+                f"“{path.name}” was not saved.",
+                f"{error.message}\n\nNothing on the disk has changed, and your text is still in the window.",
+                {"Save &As…": Role.AcceptRole, "Cancel": Role.RejectRole},
+            )
+            return answer == Role.AcceptRole and self.save_as()
+        self.name, self.path, self._digest = path.name, path, _digest_of_file(path)
+        self.editor.document().setModified(False)
+        self._slot.clear()
+        self._watch.follow(path)
+        recent.remember(path)
+        self.changed.emit()
+        return True
+
+    def _edited(self) -> None:
+        # Not restarted, or steady typing would put the copy off for ever.
+        if not self._copy_timer.isActive():
+            self._copy_timer.start()
+
+    def _keep_copy(self) -> None:
+        if not self.modified:
+            self._slot.clear()
+            return
+        path, origin, now = str(self.path or ""), str(self._origin or ""), time.strftime("%Y-%m-%d %H:%M")
+        try:
+            self._slot.write(recovery.Copy(self._contents(), self.name, path, self._digest, origin, now))
+            self._copy_failed = False
+        except PD0LError as error:
+            if not self._copy_failed:
+                self.noted.emit(f"No recovery copy can be kept, so save often. {error.message}")
+            self._copy_failed = True
+
+    def _changed_on_disk(self, path: Path) -> bool:
+        return os.path.isfile(path) and _digest_of_file(path) != self._digest  # noqa: PTH113 (never raises)
+
+    def _file_touched(self) -> None:
+        if self.path is None:
+            return
+        if not os.path.isfile(self.path):  # noqa: PTH113 (never raises)
+            self._keep_ours(f"“{self.name}” has been deleted or moved. Save to write it again.")
+        elif self._changed_on_disk(self.path):
+            if not self.modified or self._wants_reload():
+                self._reload(self.path)
+            else:
+                self._digest = _digest_of_file(self.path)
+                self._keep_ours(f"Saving will replace the other program's changes to “{self.name}”.")
+
+    def _wants_reload(self) -> bool:
+        answer = dialogs.ask(
+            self._window,
+            f"Another program has changed “{self.name}”.",
+            "You have unsaved changes too. If you reload the file, Undo brings your text back.",
+            {"&Keep Mine": Role.RejectRole, "&Reload": Role.AcceptRole},
+        )
+        return answer == Role.AcceptRole
+
+    def _keep_ours(self, note: str) -> None:
+        """The editor now holds the only copy of its text."""
+        self.editor.document().setModified(True)
+        self.noted.emit(note)
+
+    def _reload(self, path: Path) -> None:
+        try:
+            found = _read(path)
+        except PD0LError as error:
+            self._keep_ours(f"“{self.name}” has changed, but can't be reloaded. {_with_line(error)}")
+            return
+        _replace_text(self.editor, found.text)
+        self.editor.document().setModified(False)
+        self._digest = _digest(found.text)
+        if found.translated:
+            self.name, self.path, self._origin = path.stem, None, path
+            self.changed.emit()
+        self.noted.emit(f"Reloaded “{path.name}”, which another program changed. {found.note}".strip())
+
+
+def _read(path: Path) -> _Contents:
+    from pd0l_gui.language.notations.recognise import translate
+
+    decoded = read_file(path)
+    if translation := translate(decoded.text):
+        note = f"Translated from {translation.notation}. “{path.name}” stays as it is. {decoded.note}"
+        return _Contents(translation.text, note.strip(), translated=True)
+    return _Contents(decoded.text, decoded.note, translated=False)
+
+
+def _with_line(error: PD0LError) -> str:
+    return f"Line {error.place.line}: {error.message}" if error.place else error.message
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
+
+
+def _digest_of_file(path: Path) -> str:
+    try:
+        return _digest(read_file(path).text)
+    except PD0LError:
+        return "unreadable"
+
+
+def _same_file(path: Path, other: Path | None) -> bool:
+    try:
+        return other is not None and path.samefile(other)
+    except OSError:
+        return False
+
+
+def _replace_text(editor: QPlainTextEdit, text: str) -> None:
+    """One step of Undo, with the cursor at its old line and column."""
+    line, column = editor.textCursor().blockNumber(), editor.textCursor().positionInBlock()
+    scrolled = editor.verticalScrollBar().value()
+    cursor = QTextCursor(editor.document())
+    cursor.beginEditBlock()
+    cursor.select(QTextCursor.SelectionType.Document)
+    cursor.insertText(text)
+    cursor.endEditBlock()
+    block = editor.document().findBlockByNumber(min(line, editor.blockCount() - 1))
+    cursor.setPosition(block.position() + min(column, block.length() - 1))
+    editor.setTextCursor(cursor)
+    editor.verticalScrollBar().setValue(scrolled)
