@@ -1,0 +1,102 @@
+"""A text's statements by kind, and the names that they introduce."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from pd0l_gui.core.errors import PD0LError, Place
+from pd0l_gui.language.chunks import Splitter
+from pd0l_gui.language.limits import MAX_CHARACTERS, MAX_LINES, MAX_NAME_LENGTH, MAX_RULES, too_many
+from pd0l_gui.language.report import Report
+from pd0l_gui.language.statements import Entry, entries_of
+from pd0l_gui.language.tokens import ARROWS, KEYWORDS, LINE_END
+
+_NOT_TEXT = re.compile("[\x00\ud800-\udfff]")
+_NAMES = ("CHUNK", "QUOTED")
+
+
+class Outline:
+    """`doubtful` holds what the lines with errors may have meant as letters; their rules are not all known."""
+
+    def __init__(self, text: str, report: Report) -> None:
+        self._report = report
+        lines = _lines(text)
+        self._read(lines, frozenset())
+        if literal := self._letters_like_keywords():
+            self._read(lines, literal)
+
+    def _read(self, lines: list[str], literal: frozenset[str]) -> None:
+        self.entries = list(entries_of(lines, literal, self._report))
+        self._by_kind: dict[str, list[Entry]] = defaultdict(list)
+        self.doubtful: set[str] = set()
+        alphabet: dict[str, None] = {}
+        for entry in self.entries:
+            self._report.tick()
+            kind, tokens = entry.statement.kind, entry.statement.tokens
+            self._by_kind[kind].append(entry)
+            if kind == "rule" and len(tokens) > 1 and tokens[0].type in _NAMES and tokens[1].type == "ARROW":
+                alphabet[tokens[0].value] = None
+            if entry.statement.fault:
+                self.doubtful.update(_maybe_defined(entry))
+        self.alphabet = tuple(name for name in alphabet if 0 < len(name) <= MAX_NAME_LENGTH)
+        self.doubtful.update(name for name in alphabet if len(name) > MAX_NAME_LENGTH)
+
+    def _letters_like_keywords(self) -> frozenset[str]:
+        """Chunks such as IF that are spelt with this alphabet's letters."""
+        shouted = {
+            token.value
+            for entry in self.entries
+            for token in entry.statement.tokens
+            if token.type not in _NAMES and token.value not in KEYWORDS and token.value.lower() in KEYWORDS
+        }
+        if not shouted:
+            return frozenset()
+        splitter = Splitter([*self.alphabet, *self.doubtful])
+        return frozenset(chunk for chunk in shouted if splitter.splits(chunk))
+
+    def all(self, kind: str) -> list[Entry]:
+        return self._by_kind[kind]
+
+    def sound(self, kind: str) -> list[Entry]:
+        """The statements of this kind that the grammar accepts."""
+        return [entry for entry in self.all(kind) if not entry.statement.fault]
+
+    def spoilt(self, kind: str) -> bool:
+        return any(entry.statement.fault for entry in self.all(kind))
+
+    def only(self, kind: str) -> Entry | None:
+        """The statement of a kind that may not repeat."""
+        entries = self.sound(kind)
+        for entry in entries[1:]:
+            self._report.error(f"“{kind}:” is already set in line {entries[0].line}. Keep one of the two.", entry.place)
+        return entries[0] if entries else None
+
+
+def _maybe_defined(entry: Entry) -> Iterator[str]:
+    kind, tokens = entry.statement.kind, entry.statement.tokens
+    if kind == "unknown":
+        yield entry.text_at(entry.place).partition(":")[0].strip()
+        yield from re.findall(rf"([^\s,;:]{{1,{MAX_NAME_LENGTH}}}?)\s?(?:{ARROWS.pattern})", entry.source[:2000])
+    elif kind in ("rule", "block") and tokens:
+        yield from (tokens[0].value, tokens[0].value[:1])
+        yield from (token.value for token, after in pairwise(tokens) if after.type == "ARROW")
+
+
+def _lines(text: str) -> list[str]:
+    if len(text) > MAX_CHARACTERS:
+        raise too_many("This text", MAX_CHARACTERS, "characters")
+    if junk := _NOT_TEXT.search(text):
+        before = LINE_END.split(text[: junk.start()])
+        message = "This is not text: it holds binary data. Open a .pd0l file, or save this one as UTF-8."
+        raise PD0LError(message, Place(len(before), len(before[-1]) + 1))
+    lines = LINE_END.split(text, MAX_LINES)
+    if len(lines) > MAX_LINES:
+        raise too_many("This text", MAX_LINES, "lines")
+    if len(text) > MAX_RULES:
+        rules = 0
+        for number, line in enumerate(lines, 1):
+            rules += len(ARROWS.findall(line.replace('"#"', "").partition("#")[0]))
+            if rules > MAX_RULES:
+                raise too_many("This text", MAX_RULES, "rules or letters", Place(number))
+    return lines

@@ -1,0 +1,196 @@
+"""`.pd0l` text to a system, with every problem in it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.errors import PD0LError, Place, Problem
+from pd0l_gui.core.expressions import Binary, Expr, Number, uses_index
+from pd0l_gui.core.morphisms import Morphisms
+from pd0l_gui.core.numerals import counted, shorten, spell
+from pd0l_gui.core.rules import Rule, Term, word_function
+from pd0l_gui.core.spacers import spacer_growth
+from pd0l_gui.core.system import System
+from pd0l_gui.core.words import EMPTY, Letter, Word, letter_at
+from pd0l_gui.language.arithmetic import Arithmetic
+from pd0l_gui.language.coverage import Coverage
+from pd0l_gui.language.definitions import block_entries, read_blocks, read_flags, read_numbers
+from pd0l_gui.language.outline import Outline
+from pd0l_gui.language.report import GiveUp, Report
+from pd0l_gui.language.settings import Settings
+from pd0l_gui.language.statements import NOWHERE, Entry, fault_of, name_of
+from pd0l_gui.language.vocabulary import Vocabulary
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """`system` is None if any problem is an error. The alphabet is known even then."""
+
+    system: System | None
+    problems: tuple[Problem, ...]
+    alphabet: tuple[str, ...]
+
+
+def parse_system(text: str, budget: Budget | None = None) -> Parsed:
+    """Raises nothing but the budget's `Cancelled`."""
+    report = Report(budget or Budget())
+    system, alphabet = None, tuple[str, ...]()
+    try:
+        with report.attempt(Place(1)):
+            outline = Outline(text, report)
+            alphabet = outline.alphabet
+            system = _system(outline, report)
+    except GiveUp:
+        pass
+    except PD0LError as error:
+        report.errors.append(Problem(error.message, Place(1)))
+    return Parsed(None if report.errors else system, report.problems, alphabet)
+
+
+def system_from(text: str) -> System:
+    """The system, or the first error as a PD0LError."""
+    parsed = parse_system(text)
+    if parsed.system is None:
+        first = next(problem for problem in parsed.problems if problem.severity == "error")
+        raise PD0LError(first.message, first.place)
+    return parsed.system
+
+
+def _system(outline: Outline, report: Report) -> System | None:
+    _check_format(outline, report)
+    for fault in filter(None, map(fault_of, outline.entries)):
+        report.error(fault.message, fault.place)
+    if not outline.all("rule") and not report.errors:
+        raise PD0LError("There are no rules yet. Write one such as “a -> ab” for each letter.")
+    if not outline.all("rule"):
+        return None
+    flags = read_flags(outline, report)
+    arithmetic = read_numbers(outline, flags, report)
+    constants = {name: value.value for name, value in arithmetic.names.items() if isinstance(value, Number)}
+    period = constants.pop("p", 0)
+    named = block_entries(outline, report)
+    vocabulary = Vocabulary(outline.alphabet, named, arithmetic, report.budget.check, outline.doubtful)
+    settings = Settings(outline, vocabulary, report)
+    spacer, spacers = settings.one("spacer", settings.spacer) or (None, "exact")
+    blocks = read_blocks(named, vocabulary, spacer, report)
+    start = settings.one("start", lambda entry: vocabulary.word(entry.statement.parts[0], entry.line, spacer))
+    rules, unsure = _rules(outline, vocabulary, period, report)
+    system = System(
+        alphabet=outline.alphabet,
+        period=period,
+        rules=rules,
+        start=start or EMPTY,
+        start_place=outline.sound("start")[0].place if start else None,
+        title=settings.one("title", settings.text) or "",
+        about="\n".join(settings.each("about", settings.text)),
+        flags=flags,
+        constants=constants,
+        blocks=blocks,
+        spacer=spacer,
+        spacers=spacers,
+        coding=settings.coding(),
+        output=settings.one("output", settings.output),
+        halt=settings.letters("halt"),
+        simulates=settings.one("simulates", settings.simulates),
+        expects=tuple(settings.each("expect", settings.expect)),
+        colours=settings.colours(),
+        fold=settings.letters("fold") if outline.all("fold") or spacer is None else frozenset({spacer}),
+        breaks=settings.letters("break"),
+    )
+    if not period:
+        return None
+    sure = [letter for letter, name in enumerate(outline.alphabet) if name not in unsure]
+    Coverage(system.morphisms, vocabulary.exponent_places, report).check(sure)
+    if report.errors:
+        return None
+    if spacers != "exact":
+        with report.attempt(outline.sound("spacer")[0].place):
+            spacer_growth(system.morphisms, Budget(report.budget.limits, report.budget.check))
+    return system if start else replace(system, start=_default_start(system.morphisms, report))
+
+
+def _check_format(outline: Outline, report: Report) -> None:
+    """A later format may mean anything, so nothing else is said about it."""
+    if entry := outline.only("format"):
+        version = Arithmetic({}).number(entry.statement.parts[0], entry.line)
+        if version > FORMAT:
+            message = f"This file is in format {spell(version)}, and this version of PD0L reads format {FORMAT}."
+            raise PD0LError(f"{message} Open it with a newer version.", entry.place)
+        if version < 1:
+            report.error(f"There is no format {spell(version)}. Write “format: {FORMAT}”.", entry.place)
+
+
+def _rules(outline: Outline, vocabulary: Vocabulary, period: int, report: Report) -> tuple[tuple[Rule, ...], set[str]]:
+    """The rules without errors, and the letters that have others."""
+    _check_headers(outline, period, report)
+    rules, unsure = [], set(outline.doubtful)
+    for entry in outline.sound("rule"):
+        rule = None
+        with report.attempt(entry.place):
+            rule = _rule(entry, vocabulary, report)
+        if rule and entry.header is not NOWHERE and not _beyond(entry, period):
+            rules.append(rule)
+        else:
+            unsure.add(entry.statement.tokens[0].value)
+    if outline.all("unknown"):  # perhaps a header
+        unsure.update(outline.alphabet)
+    return tuple(rules), unsure
+
+
+def _rule(entry: Entry, vocabulary: Vocabulary, report: Report) -> Rule | None:
+    letter, _, word, *condition = entry.statement.parts
+    name_of(letter, entry.line)
+    guard = None
+    if len(condition) == 2:
+        with report.attempt(entry.place):
+            guard = vocabulary.arithmetic.expression(condition[1], entry.line)
+    image = vocabulary.template(word, entry.line)
+    if guard is None and len(condition) == 2:
+        return None
+    if _is_congruence(guard) and " mod " in entry.text_at(entry.place):
+        report.warn("“i = 1 mod 3” compares i with 1 mod 3. For a congruence, write “i mod 3 = 1”.", entry.place)
+    place = entry.place
+    return Rule(vocabulary.letter(letter, entry.line), image, guard, entry.header, place, entry.text_at(place))
+
+
+def _is_congruence(guard: Expr | None) -> bool:
+    match guard:
+        case Binary("=" | "!=", left, Binary("%") as right):
+            return uses_index(left) and not uses_index(right)
+    return False
+
+
+def _beyond(entry: Entry, period: int) -> int:
+    """The highest morphism in the entry's header if the period has no such, else 0."""
+    highest = max((high for _, high in entry.header.ranges), default=0) if entry.header else 0
+    return highest if 0 < period <= highest else 0
+
+
+def _check_headers(outline: Outline, period: int, report: Report) -> None:
+    entries = [entry for entry in outline.entries if entry.statement.kind in ("header", "rule")]
+    for entry, after in pairwise([*entries, None]):
+        if not entry or entry.statement.kind != "header":
+            continue
+        if highest := _beyond(entry, period):
+            report.error(
+                f"There is no h{shorten(highest, 21)}: the period gives {counted(period, 'morphism')}, "
+                "counted from h0. Raise the period, or change this header.",
+                entry.place,
+            )
+        elif not after or after.statement.kind != "rule" or not after.header:
+            report.warn("No rule stands under this header. After a blank line, indent the rules that do.", entry.place)
+
+
+def _default_start(morphisms: Morphisms, report: Report) -> Word:
+    def grows(letter: Letter) -> bool:
+        report.budget.check()
+        with suppress(PD0LError):
+            image = morphisms.image(letter, 0)
+            return image.length > 1 and letter_at(image, 0) == letter
+        return False
+
+    letter = next(filter(grows, range(len(morphisms.alphabet))), 0)
+    return word_function((Term(letter),), morphisms.spacer)(0)

@@ -1,0 +1,159 @@
+"""A line of `.pd0l` text as tokens, for the grammar and for highlighting. Any line has tokens, however wrong it is.
+
+In a word, `-`, `*` and `2` are letters; in an expression they are not. So the scanner has a mode.
+"""
+
+import re
+import unicodedata
+from typing import Literal, NamedTuple
+
+from pd0l_gui.core.numerals import SUBSCRIPTS
+
+Mode = Literal["word", "expression", "exponent", "colour", "text"]
+
+SETTINGS: dict[str, Mode] = {
+    **dict.fromkeys(("title", "about"), "text"),
+    **dict.fromkeys(("format", "period", "flags", "let", "simulates"), "expression"),
+    **dict.fromkeys(("start", "block", "spacer", "coding", "output", "halt"), "word"),
+    **dict.fromkeys(("expect", "colour", "fold", "break"), "word"),
+}
+LINE_END = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+ARROWS = re.compile("[-−–]>|[→↦⟶⟼]")
+INVISIBLE = "\ufeff\u200b\u2060\x1a"
+PLAIN_SPELLING = {low: digit for digit, low in SUBSCRIPTS.items()} | str.maketrans("␣‘’", "_''")
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = str.maketrans(_RAISED + "⁻", "0123456789-")
+_SPACE = rf"[\s{INVISIBLE}]"
+_CHUNK = rf'(?:(?!{ARROWS.pattern}|⁻[{_RAISED}])[^\s{INVISIBLE}\x00-\x1f\x7f^(){{}},;:#"“”„={_RAISED}])++'
+_SHARED = {
+    "COMMENT": "#.*",
+    "ARROW": ARROWS.pattern,
+    "SEP": "[,;]",
+    "OPEN": "[({]",
+    "CLOSE": "[)}]",
+    "POW": r"\^",
+    "SUPER": f"⁻?[{_RAISED}]+",
+}
+
+
+def _pattern(**kinds: str) -> re.Pattern[str]:
+    choices = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in {**kinds, "BAD": "."}.items())
+    return re.compile(f"{_SPACE}*+(?:{choices})", re.DOTALL)
+
+
+_EXPRESSION = _pattern(
+    **_SHARED,
+    NUMBER="[0-9]+",
+    NAME=rf"[^\W\d_{_RAISED}](?:[^\W{_RAISED}]|['’])*",
+    SIGN=r"//|\*\*|[=!<>]=|[-+*/%=<>|·⋅×−–≠≤≥∣¬∧∨]",
+)
+_PATTERNS = {
+    "word": _pattern(
+        **_SHARED, CHUNK=_CHUNK, QUOTED='"""|"[^"]*"|[“”„][^“”]*[“”]|[“”„][^"]*"', UNCLOSED='["“”„].*', EQUALS="="
+    ),
+    "expression": _EXPRESSION,
+    "exponent": _EXPRESSION,
+    "colour": _pattern(COLOUR=r"#?\w+", COMMENT="#.*"),
+    "text": _pattern(TEXT=".+"),
+}
+_HEADER = re.compile(rf'{_SPACE}*+([hH]_?[0-9₀-₉][^:#">→↦]{{0,2000}}+:)')
+_SETTING = re.compile(rf"{_SPACE}*+(?:({_CHUNK}){_SPACE}*+:|(?i:(let|block)){_SPACE}++(?!{ARROWS.pattern}))")
+_SPELLINGS = {
+    **dict(zip("·⋅×−–∣", "***--|", strict=True)),
+    **{"≠": "!=", "≤": "<=", "≥": ">=", "==": "=", "**": "^", "mod": "%", "¬": "not", "∧": "and", "∨": "or"},
+}
+_OPERATORS = {
+    **dict.fromkeys(("*", "/", "//", "%"), "TIMES"),
+    **dict.fromkeys(("!=", "<", "<=", ">", ">=", "|"), "RELATION"),
+    **{"=": "EQUALS", "+": "PLUS", "-": "MINUS", "^": "POW", "not": "NOT", "and": "AND", "or": "OR"},
+}
+_RESERVED = {"if": "IF", "otherwise": "OTHERWISE", "eps": "EPS", "ε": "EPS", "ϵ": "EPS"}
+_OWN_KEYWORDS = {"output": ("between", "and"), "expect": ("at",), "simulates": ("from", "counting")}
+KEYWORDS = {*_RESERVED, *_OWN_KEYWORDS["output"], *_OWN_KEYWORDS["expect"]}  # as letters, these need quotes
+_NEXT_MODE: dict[str, Mode] = {"IF": "expression", "AT": "expression", "COUNTING": "word"}
+
+
+class Token(NamedTuple):
+    """`value` is the plain spelling of line[start:end]. Lark needs only `type`."""
+
+    type: str
+    value: str
+    start: int
+    end: int
+
+
+def plain_name(name: str) -> str:
+    """`_` for ␣, R1 for R₁."""
+    return name if name.isascii() else unicodedata.normalize("NFC", name.translate(PLAIN_SPELLING))
+
+
+def scan(line: str, literal: frozenset[str] = frozenset()) -> list[Token]:
+    """The tokens of a line. Chunks in `literal`, such as IF, are letters and not keywords in capitals."""
+    if _HEADER.match(line) or not (found := _SETTING.match(line)):
+        return _Scanner(line, "rule", "word", literal).tokens(0)
+    name = (found[1] or found[2]).lower().replace("color", "colour")
+    setting = Token("SETTING", name, found.start(found.lastindex or 0), len(found[0].rstrip()))
+    return [setting, *_Scanner(line, name, SETTINGS.get(name, "text"), literal).tokens(found.end())]
+
+
+def scan_formula(text: str, mode: Mode) -> list[Token]:
+    """The tokens of a word or an expression on its own."""
+    return _Scanner(text, "", mode, frozenset()).tokens(0)
+
+
+class _Scanner:
+    def __init__(self, line: str, statement: str, mode: Mode, literal: frozenset[str]) -> None:
+        self._line = line
+        self._statement = statement
+        self._first_mode = self._mode = mode
+        self._literal = literal
+        self._outside: list[Mode] = []  # the mode after each open bracket closes
+
+    def tokens(self, at: int) -> list[Token]:
+        tokens: list[Token] = []
+        while True:
+            fresh = self._statement == "rule" and (not tokens or tokens[-1].type == "SEP")
+            if fresh and (found := _HEADER.match(self._line, at)):
+                tokens.append(Token("HEADER", plain_name(found[1]), *found.span(1)))
+            elif found := _PATTERNS[self._mode].match(self._line, at):
+                group = found.lastgroup or ""
+                kind, value = self._classify(group, found[group])
+                tokens.append(Token(kind, value, *found.span(group)))
+                self._mode = self._mode_after(kind)
+            else:
+                return tokens
+            at = found.end()
+
+    def _classify(self, kind: str, text: str) -> tuple[str, str]:
+        if kind == "QUOTED":
+            return kind, plain_name(text[1:-1])
+        if kind == "SUPER":
+            return kind, text.translate(_LOWERED)
+        if kind not in ("CHUNK", "NAME", "SIGN"):
+            return kind, text
+        word = text.lower() if text.isascii() and text not in self._literal else text
+        if word in _OWN_KEYWORDS.get(self._statement, ()):
+            return word.upper(), text
+        if kind == "CHUNK":
+            return _RESERVED.get(word, kind), plain_name(text)
+        word = _SPELLINGS.get(word, word)
+        return (_OPERATORS[word], word) if word in _OPERATORS else (kind, plain_name(text))
+
+    def _mode_after(self, kind: str) -> Mode:
+        mode = self._mode
+        if kind == "OPEN":
+            self._outside.append("word" if mode == "exponent" else mode)
+            return "expression" if mode == "exponent" else mode
+        if kind == "CLOSE" and self._outside:
+            return self._outside.pop()
+        if kind == "SEP":
+            self._outside.clear()
+            return self._first_mode
+        if mode == "exponent":
+            return mode if kind == "MINUS" else "word"
+        if mode == "word" and kind == "POW":
+            return "exponent"
+        if kind == "EQUALS" and self._statement == "colour":
+            return "colour"
+        return "word" if kind == "COLOUR" else _NEXT_MODE.get(kind, mode)
