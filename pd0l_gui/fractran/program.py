@@ -58,3 +58,9 @@ class Program:
     @property
     def names(self) -> dict[int, str]:
         return {prime: name for name, prime in self.primes.items()}
+
+    @property
+    def state_names(self) -> frozenset[str]:
+        """Of the states and their mirrors."""
+        names = {state.name + suffix for state in self.states for suffix in ("", MIRROR)}
+        return frozenset(names & self.primes.keys())

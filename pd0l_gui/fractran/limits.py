@@ -1,0 +1,10 @@
+"""The fixed limits on programs and runs. The manual lists them."""
+
+MAX_FRACTIONS = 5000
+MAX_NAMES = 5000
+MAX_FRACTION_DIGITS = 10_000  # of a numerator, a denominator, and the common denominator d
+MAX_PRIME_DIGITS = 100
+MAX_EXPONENT_DIGITS = 200
+MAX_STEPS = 10**MAX_EXPONENT_DIGITS
+MAX_NAME_LENGTH = 100
+MAX_NESTING = 50
