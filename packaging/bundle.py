@@ -1,0 +1,49 @@
+"""Build the desktop app into dist/: a self-contained folder and, on Linux, a tarball and a .deb of it."""
+
+import platform
+import shutil
+import sys
+import tarfile
+from pathlib import Path
+
+import PyInstaller.__main__
+
+import notices
+from bootstrap import ROOT
+from deb import build_deb
+from pd0l_gui import __version__
+
+DIST = ROOT / "dist"
+
+
+def main() -> None:
+    places = [f"--distpath={DIST}", f"--workpath={ROOT / 'build'}"]
+    PyInstaller.__main__.run(
+        [str(ROOT / "packaging" / "pd0l.spec"), "--noconfirm", "--clean", "--log-level=WARN", *places]
+    )
+    bundle = DIST / "pd0l"
+    (bundle / "_internal" / notices.NAME).replace(bundle / notices.NAME)
+    print("Built", DIST / "PD0L.app" if sys.platform == "darwin" else bundle, flush=True)
+    if sys.platform == "linux":
+        print("Built", build_tarball(bundle), flush=True)
+        if shutil.which("dpkg-deb"):
+            print("Built", build_deb(bundle, DIST))
+        else:
+            print("No .deb was built, as this system has no dpkg-deb.")
+
+
+def build_tarball(bundle: Path) -> Path:
+    path = DIST / f"pd0l-{__version__}-linux-{platform.machine()}.tar.gz"
+    with tarfile.open(path, "w:gz", compresslevel=6) as archive:
+        archive.add(bundle, f"pd0l-{__version__}", filter=_ownerless)
+    return path
+
+
+def _ownerless(member: tarfile.TarInfo) -> tarfile.TarInfo:
+    member.uid = member.gid = 0
+    member.uname = member.gname = ""
+    return member
+
+
+if __name__ == "__main__":
+    main()

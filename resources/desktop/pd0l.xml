@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="text/x-pd0l">
+    <comment>PD0L system</comment>
+    <sub-class-of type="text/plain"/>
+    <icon name="pd0l"/>
+    <glob pattern="*.pd0l"/>
+  </mime-type>
+  <mime-type type="text/x-fractran">
+    <comment>Fractran program</comment>
+    <sub-class-of type="text/plain"/>
+    <icon name="pd0l"/>
+    <glob pattern="*.frac"/>
+  </mime-type>
+</mime-info>
