@@ -12,8 +12,9 @@ from typing import BinaryIO
 
 from pd0l_gui.core.budget import MEGABYTE
 from pd0l_gui.core.errors import LimitReached, PD0LError, Place
+from pd0l_gui.language.limits import MAX_CHARACTERS
 
-MAX_FILE_SIZE = 5 * MEGABYTE
+MAX_FILE_SIZE = MAX_CHARACTERS  # in bytes, so that the text is within the parser's limit too
 PIPE_SECONDS = 5.0
 
 # UTF-32's little-endian mark begins with UTF-16's, so it goes first.

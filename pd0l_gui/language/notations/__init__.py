@@ -1,0 +1,1 @@
+"""Other tools' notations for morphisms, in and out."""

@@ -1,0 +1,48 @@
+"""Tell other tools' notations by their content, and put them in ours."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pd0l_gui.core.errors import LimitReached, Place
+from pd0l_gui.language.notations import jflap, paper, sage, walnut
+
+MAX_FOREIGN = 100_000  # characters; a paste is translated while the window waits
+
+_OUR_SETTING = re.compile(
+    r"(?im)^[^\S\n]*+(?:(?:flags|spacer|output|halt|simulates|expect|colou?r|fold|break|format|input|primes|encoding)"
+    r"[^\S\n]*+:|(?:let|block)[^\S\n]++[^\s=(]++[^\S\n]*+=)"
+)
+_OUR_HEADING = re.compile(r"(?im)^[^\S\n]*+(?:title|about|start|period|coding|h[0-9]++)[^\S\n]*+:")
+
+
+@dataclass(frozen=True)
+class Translation:
+    """`notation` fits the sentence "Translated from …"; `text` is a .pd0l file."""
+
+    notation: str
+    text: str
+
+
+def translate(text: str) -> Translation | None:
+    """None for text that is ours, however faulty, or unknown. A PD0LError for foreign text that can't be taken."""
+    if not (found := _reader(text[:MAX_FOREIGN])):
+        return None
+    notation, read = found
+    if len(text) > MAX_FOREIGN:
+        raise LimitReached("fixed", f"Text from {notation} may have at most {MAX_FOREIGN:,} characters.", Place(1))
+    return Translation(notation, read(text))
+
+
+def _reader(text: str) -> tuple[str, Callable[[str], str]] | None:
+    if jflap.recognises(text):
+        return "JFLAP", jflap.read
+    if _OUR_SETTING.search(text):
+        return None
+    # Rules from a paper may have a title and a start word added by hand; a script can't.
+    if not _OUR_HEADING.search(text):
+        if sage.recognises(text):
+            return "SageMath", sage.read
+        if walnut.recognises(text):
+            return "Walnut", walnut.read
+    return ("a paper's notation", paper.read) if paper.recognises(text) else None

@@ -1,0 +1,81 @@
+import random
+
+import pytest
+
+from pd0l_gui.core.errors import LimitReached, PD0LError
+from pd0l_gui.language.notations.recognise import MAX_FOREIGN, translate
+from tests.fuzz.fuzz_notations import check
+from tests.language.notations.samples import FAULTS, SAMPLES
+from tests.support import EXAMPLES
+from tests.words import coded_word
+
+
+@pytest.mark.parametrize(("text", "notation", "word"), SAMPLES, ids=range(len(SAMPLES)))
+def test_foreign_text_gives_its_word(text, notation, word):
+    translation = translate(text)
+    assert translation.notation.split()[0] == notation
+    assert coded_word(translation.text, 8) == word.split()
+    assert translate(translation.text) is None
+
+
+@pytest.mark.parametrize(("text", "cause", "line"), FAULTS, ids=range(len(FAULTS)))
+def test_foreign_faults_are_named_and_placed(text, cause, line):
+    with pytest.raises(PD0LError, match=cause) as caught:
+        translate(text)
+    assert caught.value.place.line == line
+
+
+def test_a_papers_arrow_is_ours_too():
+    text = "a ↦ ab, b ↦ a"
+    assert translate(text) is None
+    assert coded_word(text, 5) == list("abaab")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "--> -+",
+        "$ -> $&, & -> \\to",
+        "& ↦ a$",
+        "a -> ab\nb --> a",
+        "# h0(a) = ab",
+        "about: WordMorphism('a->ab') or h0(a) = ab",
+        "title: x\nWordMorphism('a->ab')",
+        "_^{d-1}",
+        "{d-1}",
+        "let f = (i) = 2",
+        "if not(a) = 1",
+        "morphism -> morphism",
+        "<structure -> <structure <",
+        "α: \\frac{2}{3} \\to α",
+        "a: 2/3 --> a",
+    ],
+)
+def test_our_own_text_is_left_alone(text):
+    assert translate(text) is None
+
+
+def test_no_stretch_of_an_example_is_taken_for_foreign():
+    rng = random.Random(1)
+    for path in sorted(EXAMPLES.glob("*.*")):
+        text = path.read_text(encoding="utf-8")
+        for end in range(len(text) + 1):
+            assert translate(text[rng.randint(max(end - 80, 0), end) : end]) is None
+        assert translate(text) is None
+
+
+def test_long_foreign_text_is_refused():
+    with pytest.raises(LimitReached, match="at most 100,000"):
+        translate("h0(a) = " + "a" * MAX_FOREIGN)
+
+
+def test_damaged_text_gives_a_system_or_a_message():
+    rng = random.Random(2)
+    texts = [sample[0][:600].encode() for sample in SAMPLES + FAULTS]
+    outcomes = set()
+    for _ in range(2000):
+        text, other = rng.choice(texts), rng.choice(texts)
+        at, begin = rng.randint(0, len(text)), rng.randrange(len(other))
+        outcomes.add(check(text[:at] + other[begin : begin + rng.randint(0, 6)] + text[at + rng.randint(0, 3) :]))
+    assert outcomes == {"translated", "refused", "left"}
