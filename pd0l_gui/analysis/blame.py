@@ -15,9 +15,10 @@ from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.analysis.sums import holder_of
 from pd0l_gui.analysis.tracing import parent
 from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.core.lines import Line
 from pd0l_gui.core.numerals import spell
-from pd0l_gui.core.rules import Rule, terms_in
+from pd0l_gui.core.rules import Rule, terms_in, word_function
 from pd0l_gui.core.system import System
 from pd0l_gui.core.words import Letter, Word, counts_of, factor
 
@@ -71,10 +72,13 @@ class Inquiry:
         writing = self._newest([firing for firing in self._firings(step - 1) if firing.rule.letter in makers], step)
         astray = self._first_astray(step, letter, makers, values)
         if astray:
-            shifts = [firing for firing in self._shifts(astray) if self._can_shift(firing)]
-            yield from (self._shifter(firing, astray) for firing in shifts)
+            yield from self._led_astray(astray, makers)
         ratio = Fraction(values[step], values[step - 2]) if values.get(step - 2) else None
         odd = [firing for firing in writing if not self._multiplies(firing, letter, ratio)]
+        for firing in odd:
+            for rival in self._rivals([firing]):
+                if self._would_multiply(rival.rule, firing, letter, ratio):
+                    yield replace(rival, reason=f"would have written the right number, but {rival.reason}")
         yield from (self._writer(firing, letter) for firing in odd)
         yield from self._rivals(odd)
         sources = self._writers(makers)
@@ -86,6 +90,14 @@ class Inquiry:
         yield from self.misplaced(astray or (writing[0].spot if writing else Spot(step, 0)))
         for earlier in (step - 1, step - 2):
             yield from (self._shifter(firing, Spot(step, 0)) for firing in self._firings(earlier))
+
+    def _led_astray(self, spot: Spot, makers: set[Letter]) -> Iterator[Suspect]:
+        """Writing the counted letters moves the index too, but the counts so far vouch for that, if not for padding."""
+        spacer = self._system.spacer
+        vouched = makers - self._writers(set() if spacer is None else {spacer})
+        shifts = [firing for firing in self._shifts(spot) if firing.rule.letter not in vouched]
+        yield from (self._shifter(firing, spot) for firing in shifts if self._can_shift(firing))
+        yield from self._rivals([firing for firing in shifts if firing.rule.letter not in makers])
 
     def _first_astray(self, step: int, letter: Letter, makers: set[Letter], values: Mapping[int, int]) -> Spot | None:
         """The first letter that is not where Lemmas 3.4 and 4.7 have it, if the lines before it follow them.
@@ -108,6 +120,14 @@ class Inquiry:
         """Whether it wrote the fraction's multiple of the period or of the remainder, as A and B do."""
         written = counts_of(firing.image).get(letter, 0)
         return ratio is not None and written in (ratio * self._system.period, ratio * firing.i)
+
+    def _would_multiply(self, rule: Rule, firing: _Firing, letter: Letter, ratio: Fraction | None) -> bool:
+        try:
+            image = word_function(rule.image, self._system.spacer)(firing.i)
+        except PD0LError:
+            return False
+        # Writing none is right for any fraction at index 0, so it is no evidence.
+        return letter in counts_of(image) and self._multiplies(firing._replace(image=image), letter, ratio)
 
     def _writers(self, letters: set[Letter]) -> set[Letter]:
         """The letters with a rule that writes one of these."""
@@ -135,8 +155,10 @@ class Inquiry:
         return sorted(firings, key=lambda firing: self._first.get(firing.rule, step) < step - _SHIFT_DEPTH)
 
     def _can_shift(self, firing: _Firing) -> bool:
-        """Renaming a letter is seldom at fault, and nor is writing whole blocks of p."""
-        return firing.image.length != 1 and firing.image.length % self._system.period != 0
+        """Renaming a letter is seldom at fault, and nor is writing nothing but blocks of p spacers."""
+        image, system = firing.image, self._system
+        padding = set(counts_of(image)) <= {system.spacer} and not image.length % system.period
+        return image.length != 1 and not padding
 
     def _firings(self, step: int, start: int = 0, stop: int | None = None) -> list[_Firing]:
         """Each rule that applies in this stretch of a line, at its first letter, from left to right."""

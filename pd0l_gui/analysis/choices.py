@@ -1,6 +1,5 @@
 """Which rule a letter takes at its index, and why no earlier one does."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -11,8 +10,7 @@ from pd0l_gui.core.numerals import spell
 from pd0l_gui.core.rules import Rule
 from pd0l_gui.core.system import System
 from pd0l_gui.core.words import Letter, Word, letter_at
-
-_GUARD = re.compile(r".*\sif\s(.*)", re.DOTALL)
+from pd0l_gui.language.writing import write_expression
 
 
 @dataclass(frozen=True)
@@ -58,10 +56,8 @@ def _why_not(rule: Rule, index: int) -> str:
         ranges = rule.header.ranges if rule.header else ()
         names = (f"h{spell(low)}" + (f"..h{spell(high)}" if high > low else "") for low, high in ranges)
         return f"is only for {', '.join(names)}, and i = {spell(index)}"
-    written = _GUARD.fullmatch(rule.text)
-    needs = f"needs {written[1].strip()}" if written else "needs its condition to hold"
     values = ", ".join(dict.fromkeys(_values(rule.guard, index)))
-    return f"{needs}, and i = {spell(index)}" + (f" ({values})" if values else "")
+    return f"needs {write_expression(rule.guard)}, and i = {spell(index)}" + (f" ({values})" if values else "")
 
 
 def _values(expr: Expr, index: int) -> Iterator[str]:

@@ -10,6 +10,7 @@ from pd0l_gui.analysis.sums import holder_of
 from pd0l_gui.analysis.views import Gaps
 from pd0l_gui.analysis.weights import Weights
 from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.errors import LimitReached
 from pd0l_gui.core.lines import Line
 from pd0l_gui.core.numerals import counted, spell
 from pd0l_gui.core.prefixes import common_prefix
@@ -145,7 +146,13 @@ class _Pair:
         agreed = at_u = at_v = 0
         while u and v:
             self.budget.renew()
-            common = common_prefix(factor(u.common, at_u), factor(v.common, at_v), self.budget)
+            try:
+                common = common_prefix(factor(u.common, at_u), factor(v.common, at_v), self.budget)
+            except LimitReached as error:
+                reached = (
+                    f"Compared as far as {u.line.label}: the first {counted(agreed, 'letter')} agree{self.manner}."
+                )
+                raise LimitReached(error.limit, f"{reached} {error.message}") from None
             agreed, at_u, at_v = agreed + common, at_u + common, at_v + common
             if at_u < u.word.length and at_v < v.word.length:
                 break
