@@ -201,4 +201,4 @@ def name_of(token: Node, line: int) -> str:
 
 def fault_of(entry: Entry) -> Problem | None:
     fault = entry.statement.fault
-    return fault and fault.place and replace(fault, place=replace(fault.place, line=entry.line))
+    return replace(fault, place=replace(fault.place, line=entry.line)) if fault and fault.place else None

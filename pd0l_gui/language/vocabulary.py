@@ -192,6 +192,13 @@ class Vocabulary:
             raise too_many("This word", MAX_NESTING, "blocks and groups inside each other")
 
 
+def count_at(exponent: Expr, i: int) -> int:
+    count = evaluate(exponent, i)
+    if count < 0:
+        raise PD0LError(f"The exponent is {spell(count)}, but it must not be negative.")
+    return count
+
+
 def length_at(template: Template, i: int, places: Mapping[int, Place], check: Callable[[], None]) -> int:
     """The length of a template's word at index i. An exponent that fails is an error at its own place."""
     total = 0
@@ -200,10 +207,7 @@ def length_at(template: Template, i: int, places: Mapping[int, Place], check: Ca
         if term.exponent:
             check()
             try:
-                count = evaluate(term.exponent, i)
-                if count < 0:
-                    raise PD0LError(f"The exponent is {spell(count)}, but it must not be negative.")
-                length *= count
+                length *= count_at(term.exponent, i)
                 if length.bit_length() > MAX_BITS:
                     raise too_many("The length of this power", MAX_DIGITS, "digits")
             except PD0LError as error:

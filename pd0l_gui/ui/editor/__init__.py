@@ -1,0 +1,1 @@
+"""The editor pane: the text, its table of morphisms, and its problems."""

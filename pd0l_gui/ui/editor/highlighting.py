@@ -1,0 +1,102 @@
+"""Colours for the text. Only lines in view are coloured, since QSyntaxHighlighter would do all of a long file."""
+
+import re
+from collections.abc import Iterator
+
+from PySide6.QtGui import QColor, QFont, QTextBlock, QTextCharFormat, QTextLayout
+
+from pd0l_gui.figure.palette import DARK, letter_colours
+from pd0l_gui.language.chunks import Splitter
+from pd0l_gui.language.tokens import Token, scan
+from pd0l_gui.source import Kind, Source
+from pd0l_gui.ui.editor.places import units
+from pd0l_gui.ui.theme import inks
+
+_WIDEST = 1000  # characters of a line that get colours
+_KEYWORDS = ("IF", "OTHERWISE", "BETWEEN", "AT", "FROM", "COUNTING", "NOT", "AND", "OR")
+_STYLES = {
+    **dict.fromkeys(("SETTING", "HEADER"), "heading"),
+    **dict.fromkeys(_KEYWORDS, "keyword"),
+    **dict.fromkeys(("ARROW", "SEP", "POW", "EPS"), "sign"),
+    "COMMENT": "comment",
+}
+_PROGRAM_HEADING = re.compile(r"\s*(?:(?i:(title|about))|[^\s:#]+)\s*:")
+_PROGRAM_PARTS = re.compile(r"(?P<comment>#.*)|(?P<keyword>(?:->|→|↦)\s*[\w'’′]*|\\frac)|(?P<sign>[,;*^=])")
+
+Span = tuple[int, int, str]  # from, to, and a style or a colour
+
+
+class Highlighter:
+    def __init__(self) -> None:
+        self._kind: Kind = "pd0l"
+        self._colours: dict[str, str | None] = {}
+        self._splitter = Splitter(())
+        self._edition = 0
+
+    def follow(self, source: Source) -> None:
+        """Take up the source's colours. A text with errors keeps the last good ones."""
+        colours = self._colours
+        if source.system and source.kind == "pd0l":
+            colours = dict(zip(source.system.alphabet, letter_colours(source.system), strict=True))
+        if colours.keys() != self._colours.keys():
+            self._splitter = Splitter(colours)
+        if (source.kind, colours) != (self._kind, self._colours):
+            self._kind, self._colours = source.kind, colours
+            self._edition += 1
+
+    def colour(self, block: QTextBlock) -> None:
+        """Bring a line's colours up to date. This is no edit: undo and the modified flag know nothing of it."""
+        text = block.text()[:_WIDEST]
+        stamp = hash((text, self._edition, inks())) & 0x7FFFFFFF
+        if block.userState() == stamp:
+            return
+        block.setUserState(stamp)
+        ranges = []
+        for start, end, style in self._system_spans(text) if self._kind == "pd0l" else _program_spans(text):
+            stretch = QTextLayout.FormatRange()
+            stretch.start, stretch.length, stretch.format = units(text[:start]), units(text[start:end]), _format(style)
+            ranges.append(stretch)
+        block.layout().setFormats(ranges)
+        block.document().markContentsDirty(block.position(), block.length())
+
+    def _system_spans(self, line: str) -> Iterator[Span]:
+        for token in scan(line):
+            if token.type in _STYLES:
+                yield token.start, token.end, _STYLES[token.type]
+            elif token.type in ("CHUNK", "QUOTED"):
+                yield from self._letter_spans(token)
+            elif token.type == "COLOUR" and QColor.isValidColorName(token.value):
+                yield token.start, token.end, QColor(token.value).name()
+
+    def _letter_spans(self, token: Token) -> Iterator[Span]:
+        if colour := self._colours.get(token.value):
+            yield token.start, token.end, colour
+        elif token.type == "CHUNK" and len(splits := self._splitter.splits(token.value)) == 1:
+            at = token.start
+            for name in splits[0]:
+                if colour := self._colours[name]:
+                    yield at, at + len(name), colour
+                at += len(name)
+
+
+def _program_spans(line: str) -> Iterator[Span]:
+    heading = _PROGRAM_HEADING.match(line)
+    if heading:
+        yield 0, heading.end(), "heading"
+    if not (heading and heading[1]):
+        yield from ((*part.span(), part.lastgroup or "") for part in _PROGRAM_PARTS.finditer(line))
+
+
+def _format(style: str) -> QTextCharFormat:
+    look, ink = QTextCharFormat(), inks()
+    if style.startswith("#"):
+        tint = QColor(style)
+        tint.setAlphaF(0.38 if ink is DARK else 0.55)
+        look.setBackground(tint)
+    elif style == "comment":
+        look.setForeground(QColor("#949ba6" if ink is DARK else "#687180"))
+    else:
+        look.setForeground(QColor(ink.muted if style == "sign" else ink.accent))
+    if style == "heading":
+        look.setFontWeight(QFont.Weight.Bold)
+    return look

@@ -1,0 +1,115 @@
+"""The editor pane: the text and its table in two tabs, and the problems beneath."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+
+from pd0l_gui.core.errors import Place, Problem
+from pd0l_gui.core.rules import Rule
+from pd0l_gui.source import Source
+from pd0l_gui.ui.editor.finder import FindBar
+from pd0l_gui.ui.editor.places import cursor_over, place_of
+from pd0l_gui.ui.editor.problems import ProblemList
+from pd0l_gui.ui.editor.symbols import SymbolRow
+from pd0l_gui.ui.editor.table import TablePage
+from pd0l_gui.ui.editor.text import TextEditor
+
+
+class EditorPane(QWidget):
+    rule_under_cursor = Signal(object)  # a Rule or None, when the user moves the cursor or selects a cell
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._source: Source | None = None
+        self._refusal: tuple[Problem, str] | None = None  # and the text for which it stays in the list
+        self.text = TextEditor()
+        self.finder = FindBar(self.text)
+        self.table = TablePage(self.text)
+        self.problems = ProblemList()
+        self._symbols = SymbolRow(self.text.insert_sign)
+        self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.tabs.tabBar().setAccessibleName("Text or table")
+        self.tabs.addTab(_stack(QWidget(), self.text, self.finder), "Text")
+        self.tabs.addTab(self.table, "Table")
+        self.tabs.setCornerWidget(self._symbols)
+        _stack(self, self.tabs, self.problems)
+        self.tabs.currentChanged.connect(self._tab_changed)
+        self.text.moved.connect(self._cursor_moved)
+        self.text.refused.connect(self._refused)
+        self.table.rule_selected.connect(self.rule_under_cursor)
+        self.problems.chosen.connect(self.go_to)
+        self._tab_changed(0)
+
+    def sizeHint(self) -> QSize:
+        return QSize(380, 500)
+
+    def show_source(self, source: Source) -> None:
+        self._source = source
+        if self._refusal and self._refusal[1] != source.text:
+            self._refusal = None
+        self.text.highlighter.follow(source)
+        self.text.show_problems(source.problems)
+        self.text.viewport().update()
+        self.table.show_source(source)
+        self._list_problems()
+
+    def go_to(self, place: Place) -> None:
+        cursor = cursor_over(self.text.document(), place)
+        cursor.setPosition(cursor.selectionStart())
+        self.tabs.setCurrentIndex(0)
+        self.text.setTextCursor(cursor)
+        self.text.setFocus()
+
+    def mark_rule(self, place: Place | None) -> None:
+        """Highlight a rule and scroll to it. The rules of a program's encoding are in the table only."""
+        self.text.mark(place if self._rules_are_in_text else None)
+        self.table.mark(place)
+
+    def mark_unfired(self, places: Sequence[Place]) -> None:
+        self.text.mark_unfired(places if self._rules_are_in_text else ())
+
+    def open_find(self) -> None:
+        self.tabs.setCurrentIndex(0)
+        self.finder.open()
+
+    @property
+    def _rules_are_in_text(self) -> bool:
+        return not self._source or self._source.kind == "pd0l"
+
+    def _tab_changed(self, tab: int) -> None:
+        self._symbols.setVisible(tab == 0)
+        self.setFocusProxy(self.table.view if tab else self.text)
+
+    def _refused(self, problem: Problem) -> None:
+        self._refusal = problem, self.text.contents()
+        self._list_problems()
+
+    def _list_problems(self) -> None:
+        refusal = self._refusal[:1] if self._refusal else ()
+        self.problems.show_problems([*refusal, *(self._source.problems if self._source else ())])
+
+    def _cursor_moved(self) -> None:
+        system = self._source.system if self._source and self._rules_are_in_text else None
+        self.rule_under_cursor.emit(_rule_at(system.rules, place_of(self.text.textCursor())) if system else None)
+
+
+def _rule_at(rules: Sequence[Rule], place: Place) -> Rule | None:
+    """The last rule of the line that begins at or before the place, else the line's first."""
+    k = bisect_right(rules, (place.line, place.column), key=_beginning)
+    return next((rule for rule in rules[max(k - 1, 0) : k + 1] if _beginning(rule)[0] == place.line), None)
+
+
+def _beginning(rule: Rule) -> tuple[int, int]:
+    return (rule.place.line, rule.place.column) if rule.place else (0, 0)
+
+
+def _stack(parent: QWidget, *widgets: QWidget) -> QWidget:
+    column = QVBoxLayout(parent)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(0)
+    for widget in widgets:
+        column.addWidget(widget)
+    return parent
