@@ -10,6 +10,7 @@ from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError, Problem
 from pd0l_gui.core.system import System
 from pd0l_gui.language.parser import parse_system
+from pd0l_gui.language.tokens import ARROWS
 
 if TYPE_CHECKING:
     from pd0l_gui.fractran.program import Encoding, Program
@@ -18,7 +19,6 @@ Kind = Literal["pd0l", "frac"]
 
 _SNIFFED = 200_000  # characters
 _COMMON = re.compile(r"\s*(title|about|format)\s*:", re.IGNORECASE)
-_ARROW = re.compile("->|→|↦")
 _PROGRAM_SETTING = re.compile(r"\s*(input|primes|encoding)\s*:", re.IGNORECASE)
 _SYSTEM_SETTING = re.compile(
     r"\s*(?:(?:let|block)\s+\w|(?:period|start|flags|spacer|coding|output|halt|simulates|expect|colou?r|fold|break)\s*:)",
@@ -48,11 +48,8 @@ def read_source(
     budget = budget or Budget()
     if (kind or kind_of(text)) == "frac":
         return _read_program(text, encoding, budget)
-    try:
-        parsed = parse_system(text, budget)
-    except PD0LError as error:
-        return Source(text, "pd0l", (error.problem,), None, None, text, None)
-    return Source(text, "pd0l", tuple(parsed.problems), parsed.system, None, text, None)
+    parsed = parse_system(text, budget)
+    return Source(text, "pd0l", parsed.problems, parsed.system, None, text, None)
 
 
 def kind_of(text: str) -> Kind:
@@ -60,7 +57,7 @@ def kind_of(text: str) -> Kind:
     lines = [line.partition("#")[0] for line in text[:_SNIFFED].lstrip("\ufeff").splitlines()]
     lines = [line for line in lines if line.strip() and not _COMMON.match(line)]
     for line in lines:
-        head, *tail = _ARROW.split(line, maxsplit=1)
+        head, *tail = ARROWS.split(line, maxsplit=1)
         setting = _SYSTEM_SETTING.match(line)
         # A state may well be called `start` or `halt`.
         if _PROGRAM_SETTING.match(line) or (_FRACTION.search(head) and (tail or not setting)):

@@ -1,18 +1,19 @@
 """From what a `.frac` file says to a program: states are checked, names get primes, and fractions their values."""
 
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
 from fractions import Fraction
 
 from pd0l_gui.core.budget import Budget
-from pd0l_gui.core.errors import LimitReached, PD0LError, Place, Problem
+from pd0l_gui.core.errors import LimitReached, Place
 from pd0l_gui.fractran.arithmetic import unused_primes, value_of
 from pd0l_gui.fractran.compiler import flattened
 from pd0l_gui.fractran.limits import MAX_FRACTION_DIGITS, MAX_NAMES
 from pd0l_gui.fractran.program import MIRROR, OUTPUT_PRIMES, Encoding, Instruction, Powers, Program, State
 from pd0l_gui.fractran.syntax import Item, Product
 from pd0l_gui.fractran.writer import product_text
+from pd0l_gui.language.limits import MAX_PROBLEMS, too_many
+from pd0l_gui.language.mistakes import did_you_mean
+from pd0l_gui.language.report import Report
 
 
 @dataclass
@@ -38,21 +39,17 @@ class Draft:
         return [side for item in self.items for side in (item.above, item.below)] + [self.input or {}]
 
 
-def compose(draft: Draft, report: Callable[[Problem], None], budget: Budget) -> Program:
+def compose(draft: Draft, report: Report) -> Program:
     """The program is worth something only if no error was reported."""
-    for problem in _misplaced(draft):
-        report(problem)
-    lines = _lines(draft, report, budget)
-    primes = _primes(draft, lines, budget)
+    _check_arrows(draft, report)
+    lines = _lines(draft, report)
+    primes = _primes(draft, lines, report.budget)
 
     def instructions(items: list[Item]) -> tuple[Instruction, ...]:
         found = []
         for item in items:
-            budget.check()
-            try:
+            with report.attempt(item.place):
                 found.append(_instruction(item, primes))
-            except PD0LError as error:
-                report(error.problem)
         return tuple(found)
 
     flat = instructions(draft.flat)
@@ -64,54 +61,56 @@ def compose(draft: Draft, report: Callable[[Problem], None], budget: Budget) -> 
     return Program(flat, start, primes, states, draft.encoding, draft.title, "\n".join(draft.about), draft.input_place)
 
 
-def _misplaced(draft: Draft) -> Iterator[Problem]:
+def _check_arrows(draft: Draft, report: Report) -> None:
     if draft.flat and draft.states:
-        yield Problem(
-            "This comes before the first state. Begin its line with a state, as in “α:”.", draft.flat[0].place
-        )
+        report.error("This comes before the first state. Begin its line with one, as in “α:”.", draft.flat[0].place)
     elif item := next((item for item in draft.flat if item.target), None):
-        yield Problem("An arrow leads from a state to a state. Begin the line with one, as in “α:”.", item.place)
+        report.error("An arrow leads from a state to a state. Begin the line with one, as in “α:”.", item.place)
     for name, items in draft.states.items():
         for item in items:
             if not item.target:
-                yield Problem(f"Say which state comes after this fraction, as in “-> {name}”.", item.place)
+                report.error(f"Say which state comes after this fraction, as in “-> {name}”.", item.place)
 
 
-def _lines(draft: Draft, report: Callable[[Problem], None], budget: Budget) -> dict[str, list[Item]]:
+def _lines(draft: Draft, report: Report) -> dict[str, list[Item]]:
     """Each state's instructions. A state that is only pointed to gets an empty line."""
     lines: dict[str, list[Item]] = {name: [] for name in draft.states}
+    mirrors = {name + MIRROR for name, items in draft.states.items() if _loops(name, items, draft)}
     for name, items in draft.states.items():
         for item in items:
-            budget.check()
+            report.tick()
             target = item.target
             if target == name + MIRROR and target not in draft.states:
                 target = name
             if target == name and name + MIRROR in draft.states:
                 message = f"{name} loops, so {name}{MIRROR} is its mirror. Give the state {name}{MIRROR} another name."
-                report(Problem(message, item.target_place))
-            if target and target not in lines:
+                report.error(message, item.target_place)
+            if target and target not in lines and target not in mirrors:
                 lines[target] = []
-                report(Problem(_no_line(target, list(draft.states)), item.target_place, "warning"))
+                if len(report.warnings) < MAX_PROBLEMS:  # looking for a near miss is slow
+                    advice = did_you_mean(target, draft.states, f"If that is meant, add the line “{target}:”.")
+                    message = f"The state {target} has no line, so the program halts there. {advice}"
+                    report.warn(message, item.target_place)
             if target:
                 lines[name].append(replace(item, target=target))
     return lines
 
 
-def _no_line(target: str, states: list[str]) -> str:
-    close = get_close_matches(target[:40], [name[:40] for name in states[:200]], 1, 0.75)
-    advice = f"Did you mean {close[0]}?" if close else f"If that is meant, add the line “{target}:”."
-    return f"The state {target} has no line, so the program halts there. {advice}"
+def _loops(name: str, items: list[Item], draft: Draft) -> bool:
+    """A state loops if it points to itself, or to a mirror that has no line of its own."""
+    own = {name} if name + MIRROR in draft.states else {name, name + MIRROR}
+    return any(item.target in own for item in items)
 
 
 def _primes(draft: Draft, lines: dict[str, list[Item]], budget: Budget) -> dict[str, int]:
     """States come first, each followed by its mirror, then registers as they appear."""
     names = []
     for name, items in lines.items():
-        names += [name, name + MIRROR] if any(item.target == name for item in items) else [name]
+        names += [name, name + MIRROR] if _loops(name, items, draft) else [name]
     bases = [base for product in draft.products for base in product]
     names = list(dict.fromkeys([*names, *(base for base in bases if isinstance(base, str)), *draft.primes]))
     if len(names) > MAX_NAMES:
-        raise LimitReached("fixed", f"This program has more than {MAX_NAMES:,} names, the limit for programs.")
+        raise too_many("This program", MAX_NAMES, "names")
     numbers = [base for base in bases if isinstance(base, int)]
     fresh = unused_primes([*OUTPUT_PRIMES, *draft.primes.values(), *numbers], budget)
     return {name: draft.primes.get(name) or next(fresh) for name in names}

@@ -12,10 +12,12 @@ from pd0l_gui.fractran.compiler import fraction_text
 from pd0l_gui.fractran.limits import MAX_FRACTION_DIGITS
 from pd0l_gui.fractran.program import DEFINITIONS, OUTPUT_PRIMES, Encoding, Program
 from pd0l_gui.fractran.writer import heading, product_text
+from pd0l_gui.language.limits import MAX_LINE_LENGTH, too_many
 
 _TINY = 12  # up to this d, every letter is worth a box of its own
-_GUARD_COLUMN = 23
+_GUARD_COLUMN = 26
 _NAMED_IN_TITLE = 60
+_MOST_FACTORS = 20
 
 _COLOURS = ["a A = #ffab66", "b B = #ff8000"]
 _MORE_COLOURS = ["z Z = #4db84d", "l L r R = #66e066", "e E = #4db3ff", "0 1 = #ffe600", "Q = #4d4d4d"]
@@ -33,7 +35,8 @@ def period_of(program: Program, encoding: Encoding, budget: Budget) -> int:
 
 def encode(program: Program, encoding: Encoding, budget: Budget) -> str:
     """An ordinary `.pd0l` file. Raises LimitReached if the input or d is too long for a system's numbers."""
-    if value_of(program.input, MAX_DIGITS - 1) is None:
+    value = value_of(program.input, MAX_DIGITS - 1)
+    if value is None:
         message = (
             f"An encoding writes the input N as N letters a, and this N has {MAX_DIGITS:,} digits or more. "
             "Try a smaller input."
@@ -43,7 +46,10 @@ def encode(program: Program, encoding: Encoding, budget: Budget) -> str:
     listed = ", ".join(fraction_text(fraction) for fraction in program.fractions)
     definition = f"Definition {DEFINITIONS[encoding]}"
     subject = listed if len(listed) <= _NAMED_IN_TITLE else f"a program of {len(program.fractions):,} fractions"
-    start = product_text(program.input, {})
+    start = product_text(program.input, {}) if len(program.input) <= _MOST_FACTORS else digits(value)
+    simulates = f"simulates: {listed} from {start} counting a"
+    if len(simulates) > MAX_LINE_LENGTH:
+        raise too_many("Its list of fractions", MAX_LINE_LENGTH, "characters")
     body = _erasing if encoding == "erasing" else _non_erasing
     lines = [
         *heading(program.title or f"{definition} applied to {subject}", program.about),
@@ -52,7 +58,7 @@ def encode(program: Program, encoding: Encoding, budget: Budget) -> str:
         f"let d = {digits(d)}",
         "period: d",
         "start: s",
-        f"simulates: {listed} from {start} counting a",
+        simulates,
         *body(_chosen(program.fractions, budget), d, f"a^{start}" if start.isdigit() else f"a^({start})", encoding),
     ]
     return "\n".join(lines) + "\n"

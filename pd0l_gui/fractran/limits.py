@@ -1,4 +1,4 @@
-"""The fixed limits on programs and runs. The manual lists them."""
+"""The fixed limits on programs and runs, beside those on all text. The manual lists them."""
 
 MAX_FRACTIONS = 5000
 MAX_NAMES = 5000
@@ -6,5 +6,3 @@ MAX_FRACTION_DIGITS = 10_000  # of a numerator, a denominator, and the common de
 MAX_PRIME_DIGITS = 100
 MAX_EXPONENT_DIGITS = 200
 MAX_STEPS = 10**MAX_EXPONENT_DIGITS
-MAX_NAME_LENGTH = 100
-MAX_NESTING = 50

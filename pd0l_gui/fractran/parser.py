@@ -2,22 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 from dataclasses import replace
-from difflib import get_close_matches
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import LimitReached, PD0LError, Place, Problem
 from pd0l_gui.core.numerals import spell
 from pd0l_gui.fractran.arithmetic import is_prime
 from pd0l_gui.fractran.compose import Draft, compose
-from pd0l_gui.fractran.limits import MAX_FRACTIONS, MAX_PRIME_DIGITS
+from pd0l_gui.fractran.limits import MAX_FRACTIONS, MAX_NAMES, MAX_PRIME_DIGITS
 from pd0l_gui.fractran.program import DEFINITIONS, Program
 from pd0l_gui.fractran.syntax import NAME, Item, Span, checked_name, items_in, number_in, product_in
-
-MAX_CHARACTERS = 10**6
-MAX_PROBLEMS = 100
+from pd0l_gui.language.limits import MAX_CHARACTERS, MAX_LINE_LENGTH, MAX_LINES, too_many
+from pd0l_gui.language.mistakes import closest
+from pd0l_gui.language.parser import FORMAT
+from pd0l_gui.language.report import GiveUp, Report
+from pd0l_gui.language.tokens import ARROWS, INVISIBLE, LINE_END
 
 _SETTINGS = ("title", "about", "format", "input", "primes", "encoding")
 _HEADER = re.compile(rf"\s*({NAME})\s*:")
@@ -26,7 +27,8 @@ _SEPARATED = re.compile(r"[^,;\s][^,;]*")
 _BRACKETS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 _BRACKET = re.compile(r"[()\[\]{}⟨⟩]")
 # One character for one, so that columns stay true.
-_LOOK_ALIKES = str.maketrans("′’‘ʹ´₀₁₂₃₄₅₆₇₈₉–\u200b\ufeff", "'''''0123456789-  ")
+_LOOK_ALIKES = str.maketrans("′’‘ʹ´₀₁₂₃₄₅₆₇₈₉" + INVISIBLE, "'''''0123456789" + " " * len(INVISIBLE))
+_BINARY = re.compile("[\x00\ud800-\udfff]")
 
 
 class ParsedProgram(NamedTuple):
@@ -38,16 +40,14 @@ class ParsedProgram(NamedTuple):
 
 def parse_program(text: str, budget: Budget) -> ParsedProgram:
     """Raises nothing but Cancelled."""
-    parser = _Parser(budget)
+    report = Report(budget)
     program = None
     try:
-        program = parser.parse(text)
+        with suppress(GiveUp):
+            program = _Parser(report).parse(text)
     except PD0LError as error:
-        parser.problems.append(error.problem)
-    except _Enough as enough:
-        parser.problems.append(Problem(*enough.args))
-    problems = tuple(sorted(parser.problems, key=lambda problem: (problem.place is None, problem.place or Place(1))))
-    return ParsedProgram(None if parser.failed else program, problems)
+        report.errors.append(Problem(error.message, error.place or Place(1)))
+    return ParsedProgram(None if report.errors else program, report.problems)
 
 
 def program_from(text: str) -> Program:
@@ -59,62 +59,46 @@ def program_from(text: str) -> Program:
     return program
 
 
-class _Enough(Exception):
-    """Reading on is pointless. The arguments are those of a Problem."""
-
-
 class _Parser:
-    def __init__(self, budget: Budget) -> None:
-        self.problems: list[Problem] = []
-        self._budget = budget
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self._budget = report.budget
         self._draft = Draft()
         self._given: dict[str, int] = {}
         self._prime_names: dict[int, str] = {}
-        self._fractions = 0
         # The fractions of a state, or of a flat program, may run over several lines.
         self._bodies: list[tuple[list[Item], list[Span]]] = [(self._draft.flat, [])]
 
-    @property
-    def failed(self) -> bool:
-        return any(problem.severity == "error" for problem in self.problems)
-
-    def _report(self, problem: Problem) -> None:
-        if len(self.problems) < MAX_PROBLEMS or (problem.severity == "error" and not self.failed):
-            self.problems.append(problem)
-        elif problem.severity == "error":
-            raise _Enough(f"Reading stopped after {MAX_PROBLEMS} problems. Mend these first.")
-
-    @contextmanager
-    def _reporting(self) -> Iterator[None]:
-        self._budget.check()
-        try:
-            yield
-        except PD0LError as error:
-            if isinstance(error, LimitReached) and error.limit == "time":
-                raise
-            self._report(error.problem)
-
     def parse(self, text: str) -> Program:
         if len(text) > MAX_CHARACTERS:
-            raise LimitReached("fixed", f"This file has more than {MAX_CHARACTERS:,} characters, the limit for files.")
-        for number, line in enumerate(text.splitlines(), 1):
+            raise too_many("This text", MAX_CHARACTERS, "characters")
+        if _BINARY.search(text):
+            raise PD0LError("This is not text: it holds binary data. Open a .frac file, or save this one as UTF-8.")
+        lines = LINE_END.split(text, MAX_LINES)
+        if len(lines) > MAX_LINES:
+            raise too_many("This text", MAX_LINES, "lines")
+        for number, line in enumerate(lines, 1):
+            self._report.tick()
+            if len(line) > MAX_LINE_LENGTH:
+                raise too_many("This line", MAX_LINE_LENGTH, "characters", Place(number))
             if line:
-                with self._reporting():
+                with self._report.attempt(Place(number)):
                     self._line(line, number)
+        fractions = 0
         for items, spans in self._bodies:
             for span in _separated(self._unbracketed(spans)):
-                with self._reporting():
-                    self._add(items, items_in(span, self._budget))
-        if not self._fractions and not self.failed:
-            raise PD0LError("There are no fractions yet. Write some, such as “9/2, 5/3”.", Place(1))
-        return compose(self._draft, self._report, self._budget)
+                with self._report.attempt(span.place):
+                    items += (new := items_in(span, self._budget))
+                    fractions += len(new)
+                if fractions > MAX_FRACTIONS:
+                    raise too_many("This program", MAX_FRACTIONS, "fractions", span.place)
+        if not fractions and not self._report.errors:
+            raise PD0LError("There are no fractions yet. Write some, such as “9/2, 5/3”.")
+        return compose(self._draft, self._report)
 
-    def _add(self, items: list[Item], new: list[Item]) -> None:
-        self._fractions += len(new)
-        if self._fractions > MAX_FRACTIONS:
-            message = f"This program has more than {MAX_FRACTIONS:,} fractions, the limit for programs."
-            raise _Enough(message, new[-1].place)
-        items += new
+    def _give_up(self, error: PD0LError) -> NoReturn:
+        self._report.error(error.message, error.place)
+        raise GiveUp
 
     def _line(self, raw: str, number: int) -> None:
         line = Span(raw.partition("#")[0].translate(_LOOK_ALIKES), number)
@@ -130,14 +114,17 @@ class _Parser:
             self._bodies[-1][1].append(body)
 
     def _state(self, name: Span, body: Span) -> None:
-        close = get_close_matches(checked_name(name).lower(), _SETTINGS, 1, 0.75)
-        if body.text and not re.search(r"->|→|↦|\\to", body.text) and (close or "/" not in body.text):
-            advice = f"Did you mean “{close[0]}:”?" if close else f"The settings are {', '.join(_SETTINGS)}."
+        checked_name(name)
+        if len(self._bodies) > MAX_NAMES:
+            self._give_up(too_many("This program", MAX_NAMES, "names", name.place))
+        arrowless = body.text and not ARROWS.search(body.text) and "\\to" not in body.text
+        if arrowless and ((close := closest(name.text, _SETTINGS)) or "/" not in body.text):
+            advice = f"Did you mean “{close}:”?" if close else f"The settings are {', '.join(_SETTINGS)}."
             message = f"“{name.text}:” is no setting, and a state needs arrows, as in “1/2 -> {name.text}”. {advice}"
             raise PD0LError(message, name.place)
         if first := self._draft.state_places.get(name.text):
             message = f"The state {name.text} already has line {first.line}. Put all its fractions there."
-            self._report(Problem(message, name.place))
+            self._report.error(message, name.place)
         self._draft.state_places.setdefault(name.text, name.place)
         self._bodies.append((self._draft.states.setdefault(name.text, []), []))
 
@@ -151,7 +138,7 @@ class _Parser:
             draft.about.append(literal)
         elif key == "primes":
             for span in _separated([value]):
-                with self._reporting():
+                with self._report.attempt(span.place):
                     self._declare(span)
         elif key == "encoding":
             word = value.text.strip("\"'“”").lower()
@@ -163,16 +150,19 @@ class _Parser:
             raise PD0LError(f"A number must follow “{key}:”.", name.place)
         elif key == "input":
             draft.input, draft.input_place = product_in(value, self._budget), value.place
-        elif (version := number_in(value, self._budget)) > 1:
-            raise _Enough(f"This file is in format {spell(version)}, and this PD0L reads only format 1.", value.place)
+        elif (version := number_in(value, self._budget)) > FORMAT:
+            message = f"This file is in format {spell(version)}. Open it with a newer version of PD0L."
+            self._give_up(PD0LError(message, value.place))
         elif version < 1:
-            raise PD0LError("The only format is 1.", value.place)
+            raise PD0LError(f"There is no format 0. Write “format: {FORMAT}”.", value.place)
 
     def _declare(self, span: Span) -> None:
         match = _DECLARATION.match(span.text)
         if not match or not (value := span.cut(match.end())).text or "=" in value.text:
             raise PD0LError("Give each name its prime, with commas between, as in “primes: a = 2, b = 7”.", span.place)
         name, prime = checked_name(span.cut(*match.span(1))), number_in(value, self._budget)
+        if len(self._draft.primes) >= MAX_NAMES:
+            self._give_up(too_many("This program", MAX_NAMES, "names", span.place))
         if name in self._draft.primes:
             raise PD0LError(f"{name} already has a prime. Keep one of them.", span.place)
         if prime >= 10**MAX_PRIME_DIGITS:
@@ -197,7 +187,7 @@ class _Parser:
                     whole = span is spans[-1] and span.text[bracket.start() :] == _BRACKETS[opener]
                     return [*inner[:-1], inner[-1].cut(0, -1)] if whole else spans
         message = f"This “{opener}” is never closed. Add a “{_BRACKETS[opener]}”."
-        self._report(Problem(message, replace(spans[0].place, length=1)))
+        self._report.error(message, replace(spans[0].place, length=1))
         return inner
 
 

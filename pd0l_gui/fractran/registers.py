@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from pd0l_gui.core.budget import Budget
-
 from pd0l_gui.core.numerals import SUPERSCRIPTS, shorten
 from pd0l_gui.fractran.arithmetic import coprime_base, exponents_of
 from pd0l_gui.fractran.program import OUTPUT_PRIMES, Program

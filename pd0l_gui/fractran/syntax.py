@@ -14,7 +14,10 @@ from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import LimitReached, PD0LError, Place
 from pd0l_gui.core.numerals import MAX_DIGITS, from_digits
 from pd0l_gui.fractran.arithmetic import value_of
-from pd0l_gui.fractran.limits import MAX_EXPONENT_DIGITS, MAX_NAME_LENGTH, MAX_NESTING
+from pd0l_gui.fractran.limits import MAX_EXPONENT_DIGITS
+from pd0l_gui.language.limits import MAX_NAME_LENGTH, MAX_NESTING, too_many
+from pd0l_gui.language.mistakes import quote
+from pd0l_gui.language.tokens import ARROWS
 
 # Numbers and names with their exponents. Nothing is multiplied out until it has to be.
 Product: TypeAlias = dict[int | str, int]
@@ -42,11 +45,11 @@ item: quotient (ARROW NAME)?
 NUMBER: /[0-9]+/
 RAISED: /[{_RAISED}]+/
 NAME: /{NAME}/
-ARROW.2: /->|→|↦|\\to\b/
+ARROW.2: /{ARROWS.pattern}|\\to\b/
 TIMES: /\*|·|⋅|×|\\cdot|\\times/
 CARET.2: /\^|\*\*/
 FRAC: /\\[dt]?frac/
-MINUS: /[-−]/
+MINUS: /[-−–]/
 SLASH: /[\/⁄∕]/
 PLUS: "+"
 LPAR: "("
@@ -121,7 +124,7 @@ def number_in(span: Span, budget: Budget) -> int:
 
 def checked_name(span: Span) -> str:
     if len(span.text) > MAX_NAME_LENGTH:
-        raise LimitReached("fixed", f"A name may have at most {MAX_NAME_LENGTH} characters.", span.place)
+        raise too_many("This name", MAX_NAME_LENGTH, "characters", span.place)
     return span.text
 
 
@@ -153,7 +156,7 @@ class _Reader:
         opened: list[Token] = []
         last = None
         try:
-            for token in parser.lexer_thread.lex(parser.parser_state):
+            for token in parser.lexer_thread.lex(parser.parser_state):  # type: ignore[no-untyped-call]
                 self._budget.check()
                 parser.feed_token(token)
                 last = token
@@ -162,7 +165,7 @@ class _Reader:
                     self._require_shallow(len(opened), token)
                 elif token.type in ("RPAR", "RBRACE"):
                     opened.pop()
-            return cast("_Node", parser.feed_eof(last))
+            return cast("_Node", parser.feed_eof(last))  # type: ignore[no-untyped-call]
         except UnexpectedCharacters as error:
             message = (
                 _STRAY.get(error.char) or f"The sign {_quoted(error.char)} has no meaning in a fraction. Remove it."
@@ -194,7 +197,7 @@ class _Reader:
         elif token.type in ("RPAR", "RBRACE"):
             message = f"This “{token}” closes nothing. Remove it, or add its partner."
         else:
-            message = f"“{token[:20]}” can't stand here. Remove it, or put a comma before it."
+            message = f"{quote(token)} can't stand here. Remove it, or put a comma before it."
         return PD0LError(message, self._at(token).place)
 
     def _require_shallow(self, depth: int, part: _Node | Token) -> None:
