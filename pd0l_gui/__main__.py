@@ -1,0 +1,36 @@
+"""`pd0l-gui [FILE]`: open the window."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from pd0l_gui import __version__
+
+
+def has_display() -> bool:
+    """Qt aborts without one, so this is asked first. Windows and macOS always have one."""
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="pd0l-gui", description="Draw periodically iterated morphisms as you type.")
+    parser.add_argument("file", nargs="?", type=Path, help="a .pd0l or .frac file, or one in another tool's notation")
+    parser.add_argument("--version", action="version", version=f"PD0L {__version__}")
+    parser.add_argument("--self-test", action="store_true", help="check that this installation works, and exit")
+    arguments = parser.parse_args()
+    if not has_display():
+        print("PD0L found no display for its window; `pd0l --help` shows how to work without one.", file=sys.stderr)
+        return 1
+    if arguments.self_test:
+        from pd0l_gui.ui import selftest
+
+        return selftest.run()
+    from pd0l_gui.ui import application
+
+    return application.run(arguments.file)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

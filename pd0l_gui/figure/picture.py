@@ -1,0 +1,95 @@
+"""A system's lines under one view: the layout that feeds the canvas and every export."""
+
+from collections.abc import Iterator, Sequence
+
+from pd0l_gui.analysis.spots import Spot
+from pd0l_gui.core.lines import Line
+from pd0l_gui.core.system import System
+from pd0l_gui.core.words import factor
+from pd0l_gui.figure.items import Folded, Folder, Item
+from pd0l_gui.figure.layout import Row
+from pd0l_gui.figure.rows import Rows
+from pd0l_gui.figure.shapes import Style
+from pd0l_gui.figure.view import View
+from pd0l_gui.fractran.reading import Reader
+
+MOST_ITEMS_PER_ROW = 100_000
+_MOST_ITEMS_KEPT = 400_000
+_MOST_ROWS_KEPT = 5000
+
+
+class Picture:
+    """Rows are laid out when asked for. `lines` and `cuts` may grow, after which `grew` must be called."""
+
+    def __init__(
+        self,
+        system: System,
+        lines: Sequence[Line],
+        cuts: Sequence[Spot],
+        view: View,
+        unfolded: frozenset[Folded] = frozenset(),
+    ) -> None:
+        self.system = system
+        self.lines = lines
+        self.cuts = cuts
+        self.view = view
+        self.unfolded = unfolded
+        self.style = Style(system, view)
+        self.rows = Rows(view.rows if view.rows != "breaks" or system.breaks else "lines", lines, cuts)
+        self._folder = Folder(self.style, view.spacers == "hidden", unfolded)
+        self._reader = Reader.of(system) if view.notes else None
+        self._laid_out: dict[int, Row] = {}
+        self._open: int | None = None
+
+    def grew(self) -> None:
+        if self._open is not None:
+            self._laid_out.pop(self._open, None)
+            self._open = None
+
+    def row(self, number: int) -> Row:
+        """The row as far as it is laid out; `Row.extend` takes it further."""
+        if number not in self._laid_out:
+            self._laid_out[number] = Row(self._items(number), self.lines, self.style)
+            if self.rows.is_open(number):
+                self._open = number
+        return self._laid_out[number]
+
+    def forget_all_but(self, first: int, last: int) -> None:
+        """Free the layout of other rows, if there is much of it."""
+        kept = self._laid_out
+        if len(kept) > _MOST_ROWS_KEPT or sum(len(row.items) for row in kept.values()) > _MOST_ITEMS_KEPT:
+            # A few at a time: freeing them all at once would hold up a frame.
+            others = [number for number in kept if not first <= number <= last]
+            for number in others[: 10 + len(others) // 50]:
+                del kept[number]
+
+    def _items(self, number: int) -> Iterator[Item]:
+        count = 0
+        for step, start, stop in self.rows.spans(number):
+            line = self.lines[step]
+            if not line.length:
+                yield self._folder.sign("ε", step, 0)
+            before = count
+            for item in self._folder.items(factor(line.word, start, stop), step, start):
+                count += 1
+                if count > MOST_ITEMS_PER_ROW:
+                    yield self._folder.sign("…", item.step, item.offset)
+                    return
+                yield item
+            if line.length and count == before and self.rows.kind == "lines":
+                yield self._folder.sign("spacers only", step, 0)
+
+    def new_step(self, number: int) -> int | None:
+        """The line that this row adds to the one before, if the row is a whole iterate."""
+        return number if self.rows.kind == "iterates" and number else None
+
+    def note(self, number: int) -> str:
+        """What the margin says beside this row: for an encoding of Fractran, what its line means."""
+        reading = self._reader.read(self.lines[number]) if self._reader and self.has_notes else None
+        if reading is None:
+            return ""
+        return f"✗ {reading.text}" if reading.kind == "broken" else reading.text
+
+    @property
+    def has_notes(self) -> bool:
+        return self._reader is not None and self.rows.kind in ("lines", "iterates")

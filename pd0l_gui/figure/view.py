@@ -1,0 +1,23 @@
+"""The choices that decide how lines are drawn, on the canvas and in every export."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pd0l_gui.core.system import Spacers, System
+
+RowKind = Literal["lines", "iterates", "breaks", "word"]
+
+
+@dataclass(frozen=True)
+class View:
+    rows: RowKind = "lines"
+    spacers: Spacers = "exact"
+    indices: bool = True
+    flags: bool = True
+    notes: bool = True
+    wrap: bool = True
+    full_numbers: bool = False
+
+
+def opening_rows(system: System) -> RowKind:
+    return "breaks" if system.breaks else "lines"

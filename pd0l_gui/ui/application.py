@@ -1,0 +1,72 @@
+"""Starting and ending the program."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtWidgets import QApplication
+
+from pd0l_gui import __version__
+from pd0l_gui.assets import RESOURCES
+from pd0l_gui.ui import crashes
+from pd0l_gui.ui.collector import Collector
+from pd0l_gui.ui.examples import FIRST_EXAMPLE, open_example
+from pd0l_gui.ui.theme import apply_theme
+from pd0l_gui.ui.viewing import stored_theme
+from pd0l_gui.ui.window import MainWindow
+
+# How long a busy worker may keep the GUI thread waiting, each time that it needs Python.
+_SWITCH_SECONDS = 0.0005
+
+
+class Application(QApplication):
+    def __init__(self) -> None:
+        super().__init__(sys.argv[:1])
+        self.setApplicationName("PD0L")
+        self.setApplicationVersion(__version__)
+        self.setDesktopFileName("pd0l")
+        self.setWindowIcon(QIcon(str(RESOURCES / "icons" / "pd0l.svg")))
+        apply_theme(stored_theme())
+        sys.setswitchinterval(_SWITCH_SECONDS)
+        self.window = MainWindow()
+        self._collector = Collector(self)
+        if sys.platform == "darwin":
+            self.installEventFilter(FileOpener(self.window))
+
+    def start(self, path: Path | None) -> None:
+        window = self.window
+        window.show()
+        window.canvas.setFocus()
+        if not (path and window.document.open(path)):
+            open_example(window, FIRST_EXAMPLE)
+        QTimer.singleShot(300, window, window.document.offer_recovery)
+
+
+class FileOpener(QObject):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._window.document.open(event.file())
+            return True
+        return False
+
+
+def run(path: Path | None) -> int:
+    application = Application()
+    crashes.install()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    application.start(path)
+    status = application.exec()
+    # Everything is saved by now. Freeing millions of words, or waiting for a worker's last step, would only delay.
+    for stream in (sys.stdout, sys.stderr):
+        if stream:
+            stream.flush()
+    os._exit(status)

@@ -1,0 +1,165 @@
+"""The canvas: a surface on which boxes are selected, described and unfolded."""
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+
+from pd0l_gui.analysis.spots import Span, Spot
+from pd0l_gui.ui.canvas import cursor
+from pd0l_gui.ui.canvas.cursor import Cursor
+from pd0l_gui.ui.canvas.descriptions import describe, describe_line
+from pd0l_gui.ui.canvas.scene import Scene
+from pd0l_gui.ui.canvas.surface import Surface
+from pd0l_gui.ui.painting import colour_of
+from pd0l_gui.ui.theme import inks, plain_tooltip
+
+Key = Qt.Key
+
+
+class Canvas(Surface):
+    """It only asks for a selection or an unfolding: the session decides, and answers with `select`."""
+
+    picked = Signal(object)  # a Spot, or None
+    stretched = Signal(object)  # the Spot up to which the selection should reach
+    copy_wanted = Signal()
+    unfold = Signal(object)  # a Folded, or None to fold everything again
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setAccessibleName("Picture")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.selection: Spot | None = None
+        self.stretch: tuple[Spot, Spot] | None = None  # first and last letter
+        self._row: int | None = None
+        self._pressed: QPointF | None = None
+        self._dragged = False
+        self.overlays.append(self._paint_selection)
+
+    def select(self, spot: Spot | None, stretch: tuple[Spot, Spot] | None = None) -> None:
+        if spot != self.selection:
+            self._row = None
+        self.selection, self.stretch = spot, stretch
+        here = self._cursor()
+        box = self.picture.row(here.row).box_of(here.spot) if here and self.picture else None
+        self.setAccessibleDescription(describe(self.picture, box) if box and self.picture else "")
+        self.refresh()
+
+    def _cursor(self) -> Cursor | None:
+        picture, spot = self.picture, self.selection
+        if not picture or not spot or spot.step >= len(picture.lines):
+            return None
+        return cursor.moved_to(picture, Cursor(self._row or 0, spot), spot)
+
+    def _pick(self, target: Cursor) -> None:
+        self.picked.emit(target.spot)
+        self._row = target.row
+        self.reveal(target.spot, target.row)
+
+    def _paint_selection(self, painter: QPainter, scene: Scene) -> None:
+        colours = inks()
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        if self.stretch and scene.bands:
+            first, last = self.stretch
+            rows = scene.picture.rows
+            painter.setPen(QPen(colour_of(colours.accent), 2, Qt.PenStyle.DashLine))
+            top = next(rows.spans(scene.bands[0].number), Span(0, 0, 0)).step
+            for step in range(max(first.step, top), min(last.step, rows.last_step(scene.bands[-1].number)) + 1):
+                stop = last.offset + 1 if step == last.step else scene.picture.lines[step].word.length
+                for rect in scene.rects(Span(step, first.offset if step == first.step else 0, stop), self._row):
+                    painter.drawRect(rect.adjusted(-1, -2, 1, 2))
+        elif (here := self._cursor()) and (box := scene.rect(here.spot, here.row)):
+            grow = 1.5 if scene.geometry.detailed else 4
+            for colour, width in ((colours.paper, 5.0), (colours.text, 2.5)):
+                painter.setPen(QPen(colour_of(colour), width * max(scene.geometry.zoom, 1) ** 0.5))
+                painter.drawRoundedRect(box.adjusted(-grow, -grow, grow, grow), 4, 4)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            text = self.tooltip_at(QPointF(event.pos()))
+            QToolTip.showText(event.globalPos(), plain_tooltip(text) if text else "", self)
+            return True
+        return super().viewportEvent(event)
+
+    def tooltip_at(self, point: QPointF) -> str:
+        if not (scene := self.scene()):
+            return ""
+        if found := scene.box_at(point):
+            return describe(scene.picture, found[1])
+        place = scene.place_at(point)
+        if place and point.x() > scene.geometry.right and scene.geometry.margin:
+            return scene.picture.note(place[0].number)
+        return describe_line(scene.picture, place[0].number) if place and point.x() < scene.geometry.left else ""
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed, self._dragged = event.position(), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is not None:
+            move = self._pressed - event.position()
+            if self._dragged or move.manhattanLength() > QApplication.startDragDistance():
+                self._pressed, self._dragged = event.position(), True
+                self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+                self.scroll_by(move.x(), move.y())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self._pressed is not None and not self._dragged and event.button() == Qt.MouseButton.LeftButton
+        self._pressed = None
+        self.viewport().unsetCursor()
+        if not clicked or not (scene := self.scene()):
+            return
+        found = scene.box_at(event.position())
+        spot = cursor.spot_of(found[1]) if found else None
+        if not found or not spot:
+            self.picked.emit(None)
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier and self.selection:
+            self.stretched.emit(spot if spot < self.selection else Spot(spot.step, max(found[1].span.stop - 1, 0)))
+        else:
+            self._pick(Cursor(found[0], spot))
+            if found[1].item.folded and scene.geometry.detailed:
+                self.unfold.emit(found[1].item.folded)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, page = event.key(), self.viewport().height() * 0.9
+        if key in (Key.Key_PageUp, Key.Key_PageDown):
+            self.scroll_by(0, page if key == Key.Key_PageDown else -page)
+        elif key == Key.Key_Escape and self.selection:
+            self.picked.emit(None)
+        elif key in (Key.Key_Return, Key.Key_Enter):
+            self._unfold_selection()
+        elif key == Key.Key_Backspace:
+            self.unfold.emit(None)
+        elif key == Key.Key_Home and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.scroll_to_top()
+        elif key in (Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down, Key.Key_Home, Key.Key_End):
+            self._move(Key(key), event.modifiers())
+        else:
+            event.ignore()
+
+    def _move(self, key: Key, modifiers: Qt.KeyboardModifier) -> None:
+        scene, camera, here = self.scene(), self.camera, self._cursor()
+        if not scene or not camera or not scene.bands:
+            return
+        stretching = bool(modifiers & Qt.KeyboardModifier.ShiftModifier) and here is not None
+        if here and stretching and self.stretch:
+            end = self.stretch[self.stretch[0] == here.spot]
+            here = cursor.moved_to(scene.picture, here, end)
+        direction = -1 if key in (Key.Key_Left, Key.Key_Up, Key.Key_Home) else 1
+        if here is None:
+            target = cursor.first_from(camera, scene.bands[0].number, scene.bands[0].first, 1)
+        elif key in (Key.Key_Home, Key.Key_End):
+            target = cursor.to_edge(camera, here.row, direction)
+        elif key in (Key.Key_Up, Key.Key_Down):
+            target = cursor.by_band(camera, here, direction)
+        elif modifiers & Qt.KeyboardModifier.ControlModifier:
+            target = cursor.by_letter(scene.picture, here, direction)
+        else:
+            target = cursor.by_box(camera, here, direction)
+        if target and stretching:
+            self.stretched.emit(target.spot)
+            self.reveal(target.spot, target.row)
+        elif target:
+            self._pick(target)
+
+    def _unfold_selection(self) -> None:
+        if (here := self._cursor()) and self.picture and (folded := self.picture.row(here.row).folded_at(here.spot)):
+            self.unfold.emit(folded)

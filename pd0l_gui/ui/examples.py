@@ -1,0 +1,49 @@
+"""The Examples menu."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pd0l_gui.assets import RESOURCES
+from pd0l_gui.ui.theme import plain_tooltip
+
+if TYPE_CHECKING:
+    from pd0l_gui.ui.window import MainWindow
+
+FIRST_EXAMPLE = "counter.pd0l"
+
+_GROUPS = (
+    ("counter.pd0l", "example-4-6.pd0l"),
+    ("kolakoski.pd0l", "erasing.pd0l", "arshon.pd0l", "lepisto-3.pd0l", "toeplitz.pd0l"),
+    ("thue-morse.pd0l", "fibonacci.pd0l", "paperfolding.pd0l"),
+)
+_PROGRAMS = (
+    *("minimum.frac", "adder.frac", "alternating.frac", "bin.frac"),
+    *("example-3-3.frac", "example-4-6.frac", "primegame.frac"),
+)
+
+
+def example_text(name: str) -> str:
+    return (RESOURCES / "examples" / name).read_text(encoding="utf-8")
+
+
+def open_example(window: MainWindow, name: str) -> None:
+    window.document.open_text(example_text(name), name)
+
+
+def add_examples(window: MainWindow) -> None:
+    menu = window.menus.menu_of("examples")
+    for group in (*_GROUPS, _PROGRAMS):
+        for name in group:
+            text = example_text(name)
+            title = "Fractran: " * (group is _PROGRAMS) + _setting(text, "title")
+            action = window.menus.action(menu, title.replace("&", "&&"), partial(open_example, window, name))
+            action.setToolTip(plain_tooltip(_setting(text, "about")))
+        menu.addSeparator()
+
+
+def _setting(text: str, key: str) -> str:
+    """Read without the parser, which would make start-up wait for all the examples."""
+    return " ".join(re.findall(rf"^{key}: *(.*)$", text, re.MULTILINE))

@@ -1,0 +1,24 @@
+"""Everything that adds menus, bars and panels to the main window.
+
+This runs before the first picture, so each feature imports its panels and its analysis only when they are used.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pd0l_gui.ui.commands import Commands
+from pd0l_gui.ui.examples import add_examples
+from pd0l_gui.ui.running import Running
+from pd0l_gui.ui.viewing import Viewing
+
+if TYPE_CHECKING:
+    from pd0l_gui.ui.window import MainWindow
+
+
+class Features:
+    def __init__(self, window: MainWindow) -> None:
+        self.commands = Commands(window)
+        self.viewing = Viewing(window)
+        self.running = Running(window)
+        add_examples(window)

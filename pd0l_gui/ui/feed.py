@@ -1,0 +1,215 @@
+"""The lines of one system, made in the background as far as somebody wants them."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from pd0l_gui.analysis.embedded import EmbeddedReader
+from pd0l_gui.analysis.spots import Spot
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.errors import LimitReached, PD0LError
+from pd0l_gui.core.lines import Derivation, Line
+from pd0l_gui.core.spacers import spacer_growth
+from pd0l_gui.core.starts import no_limit
+from pd0l_gui.core.system import Spacers, System
+from pd0l_gui.figure.rows import cuts_in
+from pd0l_gui.ui.worker import Workers
+
+_SECONDS_PER_BATCH = 0.03
+_BYTES_ON_SPEC = 200_000  # made for a screen that may not need them
+
+
+@dataclass(frozen=True)
+class Embedded:
+    """The embedded word so far: its first letters as literal text, its length, and where it halted."""
+
+    text: str = ""
+    length: int = 0
+    halted: Spot | None = None
+
+
+@dataclass(eq=False)
+class Generation:
+    """Only the GUI thread changes it. A job may read `lines`, which only ever grows."""
+
+    system: System
+    spacers: Spacers  # "exact" or "modulo": what `lines` are
+    lines: list[Line] = field(default_factory=list)
+    cuts: list[Spot] = field(default_factory=list)
+    outputs: list[int] = field(default_factory=list)  # the embedded word's length after each line
+    embedded: Embedded = Embedded()
+    remark: str = ""
+    ended: bool = False
+    stopped: bool = False
+    error: PD0LError | None = None
+
+
+@dataclass(frozen=True)
+class _Batch:
+    lines: list[Line]
+    cuts: list[list[Spot]]
+    outputs: list[int]
+    embedded: Embedded
+    spacers: Spacers
+    remark: str
+    ended: bool
+
+
+class _Producer:
+    """The worker's side. It keeps what it made, since a stopped job's last batch is never delivered."""
+
+    def __init__(self, system: System, spacers: Spacers) -> None:
+        self._system = system
+        self._spacers = spacers
+        self._remark = ""
+        self._derivation: Derivation | None = None
+        self._reader = EmbeddedReader(system)
+        self._lines: list[Line] = []
+        self._cuts: list[list[Spot]] = []
+        self._outputs: list[int] = []
+
+    def _begin(self, budget: Budget) -> Derivation:
+        if self._spacers != "exact":
+            try:
+                spacer_growth(self._system.morphisms, budget)
+            except PD0LError as error:
+                self._spacers, self._remark = "exact", error.message
+        derivation = Derivation(self._system, self._spacers, budget)
+        if not derivation.prolongable:
+            self._remark = f"{no_limit(self._system).message} The rows show the iterates Hⁿ(s)."
+        return derivation
+
+    def batches(self, delivered: int, count: int, insist: bool, budget: Budget) -> Iterator[_Batch]:
+        derivation = self._derivation = self._derivation or self._begin(budget)
+        enough, due = derivation.held + _BYTES_ON_SPEC, time.monotonic() + _SECONDS_PER_BATCH
+        try:
+            while len(self._lines) < count and not self._ended and (insist or derivation.held < enough):
+                self._add_line(derivation, budget)
+                if time.monotonic() > due:
+                    budget.progress(f"Generating {self._lines[-1].label}", len(self._lines) / count)
+                    yield self._batch(delivered)
+                    delivered, due = len(self._lines), time.monotonic() + _SECONDS_PER_BATCH
+        except PD0LError:
+            yield self._batch(delivered)
+            raise
+        yield self._batch(delivered)
+
+    @property
+    def _ended(self) -> bool:
+        return len(self._lines) > 1 and not self._lines[-1].length
+
+    def _add_line(self, derivation: Derivation, budget: Budget) -> None:
+        line = derivation.last
+        if line is None or line.step < len(self._lines):
+            line = derivation.advance(budget)
+        try:
+            self._reader.feed(line, budget)
+        except LimitReached as error:
+            raise LimitReached(error.limit, f"Stopped while reading the output of {line.name}. {error}") from None
+        self._cuts.append(cuts_in(self._system, line))
+        self._outputs.append(self._reader.length)
+        self._lines.append(line)
+
+    def _batch(self, start: int) -> _Batch:
+        embedded = Embedded(self._reader.text, self._reader.length, self._reader.halted)
+        lines, cuts, outputs = self._lines[start:], self._cuts[start:], self._outputs[start:]
+        return _Batch(lines, cuts, outputs, embedded, self._spacers, self._remark, self._ended)
+
+
+class Feed(QObject):
+    """`current` changes only when the next generation has something to show, so the picture never blinks."""
+
+    replaced = Signal()  # `current` is another generation
+    grew = Signal()
+    settled = Signal()  # work has ended: done, stopped or failed
+
+    def __init__(self, workers: Workers, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.current: Generation | None = None
+        self._worker = workers.new("Generating")
+        self._worker.changed.connect(self._worker_changed)
+        self._making: tuple[Generation, _Producer] | None = None
+        self._goal = 0
+        self._insisted = 0
+
+    @property
+    def busy(self) -> bool:
+        return self._worker.busy
+
+    def start(self, system: System, spacers: Spacers, count: int) -> None:
+        kind: Spacers = "exact" if spacers == "exact" or system.spacer is None else "modulo"
+        self._making = Generation(system, kind), _Producer(system, kind)
+        self._insisted = 0
+        self._run(count)
+
+    def abandon(self) -> None:
+        """Make no more lines for this system, but keep those that there are."""
+        self._making = None
+        self._worker.cancel()
+
+    def clear(self) -> None:
+        self.abandon()
+        self.current = None
+        self.replaced.emit()
+
+    def offer(self, count: int) -> None:
+        """Make up to `count` lines, the start word included, while that is cheap and nothing stands against it."""
+        if self._making and not self.busy:
+            generation = self._making[0]
+            if count > len(generation.lines) and not (generation.ended or generation.stopped or generation.error):
+                self._run(count)
+
+    def demand(self, count: int) -> None:
+        """Make `count` lines, also after a Stop or a limit."""
+        if not self._making or self._making[0].ended or (self.busy and count <= self._insisted):
+            return
+        if count > len(self._making[0].lines):
+            self._insisted = count
+            self._run(count)
+
+    def resume(self) -> None:
+        """Go on after a Stop or with new limits."""
+        if self._making and not self.busy:
+            self.demand(max(self._goal, len(self._making[0].lines) + 1))
+
+    def _run(self, count: int) -> None:
+        assert self._making is not None
+        generation, producer = self._making
+        generation.stopped, generation.error, self._goal = False, None, count
+        job = partial(producer.batches, len(generation.lines), count, count <= self._insisted)
+        self._worker.stream(
+            job, partial(self._take, generation), partial(self._fail, generation), partial(self._stop, generation)
+        )
+
+    def _take(self, generation: Generation, batch: _Batch) -> None:
+        generation.lines += batch.lines
+        generation.cuts += [cut for cuts in batch.cuts for cut in cuts]
+        generation.outputs += batch.outputs
+        generation.embedded, generation.spacers = batch.embedded, batch.spacers
+        generation.remark, generation.ended = batch.remark, batch.ended
+        self._show(generation)
+
+    def _fail(self, generation: Generation, error: PD0LError) -> None:
+        generation.error = error
+        self._show(generation)
+
+    def _stop(self, generation: Generation) -> None:
+        generation.stopped = True
+        self._show(generation)
+        self.settled.emit()
+
+    def _show(self, generation: Generation) -> None:
+        if generation is self.current:
+            self.grew.emit()
+        else:
+            self.current = generation
+            self.replaced.emit()
+
+    def _worker_changed(self) -> None:
+        if not self.busy:
+            self.settled.emit()

@@ -1,0 +1,65 @@
+"""The menu bar. Each menu is a list of named sections, so that features can add to it in any order."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+Shortcut = str | QKeySequence.StandardKey
+
+_SECTIONS = {
+    "&File": ("new", "save", "export", "quit"),
+    "&Edit": ("undo", "clipboard", "copy", "find"),
+    "&View": ("rows", "spacers", "boxes", "follow", "zoom", "panels", "theme"),
+    "&Run": ("play", "generate", "fractran", "compare", "limits"),
+    "E&xamples": ("examples",),
+    "&Lessons": ("lessons", "present"),
+    "&Help": ("help",),
+}
+
+
+class Menus:
+    def __init__(self, window: QMainWindow) -> None:
+        self._window = window
+        self._ends: dict[str, tuple[QMenu, QAction]] = {}
+        for title, sections in _SECTIONS.items():
+            menu = window.menuBar().addMenu(title)
+            menu.setToolTipsVisible(True)
+            self._ends.update({section: (menu, menu.addSeparator()) for section in sections})
+
+    def menu_of(self, section: str) -> QMenu:
+        return self._ends[section][0]
+
+    def add(self, section: str, entry: QAction | QMenu) -> None:
+        menu, end = self._ends[section]
+        if isinstance(entry, QMenu):
+            menu.insertMenu(end, entry)
+        else:
+            menu.insertAction(end, entry)
+
+    def action(
+        self,
+        section: str | QMenu,
+        text: str,
+        slot: Callable[[], object],
+        shortcuts: Shortcut | Sequence[Shortcut] = (),
+        checkable: bool = False,
+    ) -> QAction:
+        action = QAction(text, self._window)
+        action.setCheckable(checkable)
+        keys = [shortcuts] if isinstance(shortcuts, Shortcut) else shortcuts
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.triggered.connect(lambda: slot())
+        # On the window too, so that shortcuts work while the menu bar is hidden.
+        self._window.addAction(action)
+        if isinstance(section, QMenu):
+            section.addAction(action)
+        else:
+            self.add(section, action)
+        return action
+
+    def submenu(self, section: str, title: str) -> QMenu:
+        menu = QMenu(title, self._window)
+        menu.setToolTipsVisible(True)
+        self.add(section, menu)
+        return menu
