@@ -16,12 +16,13 @@ from pd0l_gui.core.errors import LimitReached
 from pd0l_gui.core.prefixes import common_prefix
 from pd0l_gui.core.starts import first_line
 from pd0l_gui.core.system import System
-from pd0l_gui.core.words import CHUNK, Letter, Power, Run, Text, Word, concat, repeat, text_of
+from pd0l_gui.core.words import Letter, Power, Run, Text, Word, concat, repeat, text_of
 
-MOST_FACTORS = 300_000  # a larger set holds the interpreter too long when it grows
+MOST_FACTORS = 250_000  # a larger set holds the interpreter too long when it grows
 _LETTERS_PER_STEP = 64
 _BYTES_PER_FACTOR = 200
 _SORTED_AT_ONCE = 2048
+_SHORT = 1024  # letters, not worth abridging
 
 
 def all_factors(system: System, n: int, coding: dict[Letter, str], budget: Budget) -> list[str] | None:
@@ -59,7 +60,6 @@ def _closure(system: System, n: int, budget: Budget) -> set[tuple[int, str]] | N
     cycle = 1 if images else system.morphisms.cycle
     if width is None or cycle > MOST_FACTORS:
         return None
-    budget.require(n * n // _LETTERS_PER_STEP if n > CHUNK else 0)
     opening = _written(_abridged(system.start, n) if images else system.start, budget)
     following = "".join(letters_from(system, system.start.length, n, budget))
     texts = {letter: _written(_abridged(image, n), budget) for letter, image in (images or {}).items()}
@@ -69,19 +69,19 @@ def _closure(system: System, n: int, budget: Budget) -> set[tuple[int, str]] | N
     def add(text: str, starts: int, index: int) -> None:
         budget.spend(len(text) // _LETTERS_PER_STEP)
         for at in range(starts):
-            budget.spend(1 + n // (4 * _LETTERS_PER_STEP))
+            budget.spend(1 + n // _LETTERS_PER_STEP)
             window = (index + at) % cycle, text[at : at + n]
             if window not in found:
+                if len(found) == MOST_FACTORS:
+                    raise LimitReached("fixed", f"There are more than {MOST_FACTORS:,} factors.")
                 found.add(window)
                 waiting.append(window)
                 budget.hold(2 * len(found) * (n + _BYTES_PER_FACTOR))
 
     add(opening + following, len(opening), 0)
     longest, shortest = max(map(len, texts.values()), default=0), min(map(len, texts.values()), default=1)
-    budget.require(longest * (n // shortest + 2) // _LETTERS_PER_STEP)
+    budget.require(longest * (n // shortest + 2) // 4)  # bounds the image of one factor
     while waiting:
-        if len(found) > MOST_FACTORS:
-            return None
         index, text = waiting.pop()
         if images:
             add(text[: n // shortest + 2].translate(texts), len(texts[ord(text[0])]), 0)
@@ -103,7 +103,7 @@ def _written(word: Word, budget: Budget) -> str:
 
 def _abridged(word: Word, n: int) -> Word:
     """A word that gives the same factors of length n wherever it stands, with its long powers cut down."""
-    if isinstance(word, Text) or word.length <= CHUNK // 64:
+    if isinstance(word, Text) or word.length <= _SHORT:
         return word
     if isinstance(word, Run):
         return Run(word.letter, min(word.length, n))

@@ -40,7 +40,7 @@ class Facts:
 
 
 def facts_of(system: System, budget: Budget, lines: int = LINES) -> Facts:
-    """If the rules leave productivity open, this generates up to `lines` lines."""
+    """If the rules leave productivity open, this generates up to `lines` lines; a rule that fails there raises."""
     survey = Survey(system, budget)
     verdict = None
     budget.renew()
@@ -48,7 +48,7 @@ def facts_of(system: System, budget: Budget, lines: int = LINES) -> Facts:
         verdict = from_rules(survey, budget)
     # Surveying first keeps the facts when the lines use up the time.
     erasing, uniformity, unreachable = _shape(survey)
-    verdict = verdict or from_lines(system, lines, budget)
+    verdict = verdict or from_lines(survey, lines, budget)
     return Facts(system.period, system.alphabet, erasing, uniformity, unreachable, verdict)
 
 

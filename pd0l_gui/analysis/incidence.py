@@ -13,8 +13,9 @@ from pd0l_gui.core.words import Letter, counts_of
 
 MOST_LETTERS = 500
 # flint holds the interpreter while it works, so its matrices stay small.
-MOST_ALGEBRA_LETTERS = 40
+MOST_ALGEBRA_LETTERS = 32
 _MOST_ALGEBRA_BITS = 700  # letters times the bits of the longest image's length
+_MOST_ALGEBRA_WORK = 5000  # letters times that
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ def _asymptotics(system: System, graph: Graph, budget: Budget) -> tuple[Growth |
     if not components:
         return None, None, "The lines die out, so there is no growth and there are no frequencies."
     bits = len(letters) * max(sum(graph.edges[a].values()) for a in letters).bit_length()
-    if len(letters) > MOST_ALGEBRA_LETTERS or bits > _MOST_ALGEBRA_BITS:
+    if len(letters) > MOST_ALGEBRA_LETTERS or bits > min(_MOST_ALGEBRA_BITS, _MOST_ALGEBRA_WORK // len(letters)):
         return None, None, "The matrix is too large for the growth and the frequencies to be worked out."
     import flint
 

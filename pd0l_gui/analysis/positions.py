@@ -17,6 +17,8 @@ from pd0l_gui.core.stream import stream
 from pd0l_gui.core.system import System
 from pd0l_gui.core.words import CHUNK, Word, text_of
 
+_NEAR = 1 << 26
+
 
 def letters_from(system: System, position: int, count: int, budget: Budget) -> Iterator[str]:
     """`count` letters from a position on, fewer if the word ends, as literal text in bounded stretches."""
@@ -24,7 +26,7 @@ def letters_from(system: System, position: int, count: int, budget: Budget) -> I
     if count <= 0:
         return
     # The stream is much the fastest once under way, so it serves whenever little must be skipped.
-    near = position < count
+    near = position < min(count, _NEAR)
     shortcut = None if near else _shortcut(system, x0, stop, min(count, WINDOW), budget)
     if isinstance(shortcut, Descent):
         yield from _stretches(lambda low, high: text_of(system.start, low, high), position, min(stop, opening), budget)

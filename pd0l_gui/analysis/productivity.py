@@ -20,10 +20,11 @@ from pd0l_gui.core.system import System
 from pd0l_gui.core.words import Letter, Word, counts_of, text_of
 
 LINES = 1000
-UNDECIDABLE = (
+_UNDECIDABLE = (
     "No program can always tell: an erasing system can imitate a Fractran program, "
     "and is then productive just when that never halts (Theorem 3.6)."
 )
+_PARTIAL = "Some letter has no image at some index, and may yet come to stand there."
 _MEMORY_SHARE = 20  # lines that fill this part of the memory limit are most unlikely to end or recur soon
 _LOOKALIKES = 8
 _PROPOSITION_WORK = 200_000
@@ -100,10 +101,11 @@ def _by_lengths(system: System, letter: Letter, x0: Word, budget: Budget) -> Pro
     return Productivity("no", f"{opening} some prefix that holds s has no longer image (Proposition 1.8).")
 
 
-def from_lines(system: System, lines: int, budget: Budget) -> Productivity:
+def from_lines(survey: Survey, lines: int, budget: Budget) -> Productivity:
     """Look through x0 … x(lines−1) for an empty line, or one that recurs at its index."""
     seen: dict[tuple[int, int, str], deque[Line]] = defaultdict(lambda: deque(maxlen=_LOOKALIKES))
-    done, stopped = 0, ""
+    system, done, stopped = survey.system, 0, ""
+    why = _PARTIAL if survey.faulty else _UNDECIDABLE
     try:
         derivation = Derivation(system, cheapest_view(system, budget), budget)
         derivation.advance(budget)
@@ -122,7 +124,7 @@ def from_lines(system: System, lines: int, budget: Budget) -> Productivity:
                 stopped = " They have grown too long to be worth following."
     except LimitReached as error:
         stopped = f" {error.message}"
-    return Productivity("unknown", f"After {counted(done, 'line')} none is empty or recurs.{stopped} {UNDECIDABLE}")
+    return Productivity("unknown", f"After {counted(done, 'line')} none is empty or recurs.{stopped} {why}")
 
 
 def _recurrence(earlier: Line, line: Line) -> Productivity:

@@ -1,19 +1,21 @@
 """Suffix arrays and common prefixes of a long text, in steps short enough to be stopped."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from ctypes import c_void_p
 from threading import Thread
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pydivsufsort import divsufsort
+from pydivsufsort.dll import libdivsufsort
 
 from pd0l_gui.core.arrays import codes_of
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import LimitReached
 
-MOST_LETTERS = 30_000_000  # pydivsufsort clears its result while it holds the interpreter
-BATCH = 1 << 17
+MOST_LETTERS = 30_000_000  # copying a longer text holds the interpreter too long
+BATCH = 1 << 16
 _BYTES_PER_LETTER = 16
 
 Integers = NDArray[np.signedinteger[Any]]
@@ -120,7 +122,9 @@ class Suffixes:
         """
         order, codes, size = self.order, self.codes, len(self.text)
         shared = np.empty(size, np.int32)  # each suffix's neighbour, until its result takes the place
-        shared[order[:1]] = size
+        for part in batches(0, size, self._budget):
+            # Filling it in order spreads the page faults, which scattered writes would meet all at once.
+            shared[part] = size
         for part in batches(1, size, self._budget):
             shared[order[part]] = order[part.start - 1 : part.stop - 1]
         matcher, reach = Matcher(self.text, self._budget), 0
@@ -137,19 +141,21 @@ class Suffixes:
 
 def _sort_suffixes(data: bytes, budget: Budget) -> Integers:
     """libdivsufsort lets other threads run but can't be interrupted, so on Stop it is left to finish alone."""
-    outcome: list[Integers | Exception] = []
+    # pydivsufsort's own wrapper would clear this array while holding the interpreter.
+    order = np.empty(len(data), np.int32)
+    status: list[int] = []
 
     def sort() -> None:
-        try:
-            outcome.append(divsufsort(data))
-        except Exception as error:
-            outcome.append(error)
+        # Where it is built with OpenMP, its threads spin for longer than they save and take the window's core.
+        with suppress(AttributeError):
+            libdivsufsort.omp_set_num_threads(1)
+        status.append(libdivsufsort.divsufsort(data, order.ctypes.data_as(c_void_p), len(data)))
 
     thread = Thread(target=sort, name="suffix sort", daemon=True)
     thread.start()
     while thread.is_alive():
         thread.join(0.01)
         budget.check()
-    if isinstance(outcome[0], Exception):
-        raise LimitReached("memory", "There is not enough memory to sort this many letters.") from outcome[0]
-    return outcome[0]
+    if status != [0]:
+        raise LimitReached("memory", "There is not enough memory to sort this many letters.")
+    return order

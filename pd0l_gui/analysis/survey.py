@@ -13,11 +13,12 @@ from pd0l_gui.core.expressions import Binary, Number, evaluate, uses_index
 from pd0l_gui.core.patterns import Pattern, merge, pattern_of
 from pd0l_gui.core.rules import Rule, Template, terms_in, word_function
 from pd0l_gui.core.system import System
-from pd0l_gui.core.words import Letter, Word, counts_of
+from pd0l_gui.core.words import Letter, Word, counts_of, text_of
 
 THOROUGH = 100_000  # images tried in all
 QUICK = 1000
 _PROBES = 4
+_COMPARED = 4096  # letters
 
 
 @dataclass(frozen=True)
@@ -98,9 +99,8 @@ class Survey:
             return None
 
     def _only_image(self, letter: Letter, indices: list[int]) -> Word | None:
-        # A rule whose exponents ignore i gives the very same object each time.
         first = self._image(letter, 0)
-        return first if all(self._image(letter, i) is first for i in indices[1:]) else None
+        return first if first and all(_alike(first, self._image(letter, i)) for i in indices[1:]) else None
 
     def _indices(self, pattern: Pattern) -> tuple[list[int], bool]:
         """Indices to try, and whether they show everything. If not, they may still hold a counter-example."""
@@ -139,6 +139,11 @@ class Survey:
             (rule.condition, *((id(t.base) if isinstance(t.base, tuple) else 0, t.exponent) for t in rule.image))
             for rule in self._morphisms.rules_of(letter)
         )
+
+
+def _alike(u: Word, v: Word | None) -> bool:
+    # A rule whose exponents ignore i gives the very same object each time.
+    return u is v or (v is not None and u.length == v.length <= _COMPARED and text_of(u) == text_of(v))
 
 
 def _letters_in(template: Template, surely: bool) -> Iterator[Letter]:

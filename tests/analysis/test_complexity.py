@@ -119,7 +119,7 @@ def test_exact_factors_include_those_past_the_prefix():
 
 def test_stop_does_not_wait_for_the_sort(monkeypatch):
     release = threading.Event()
-    monkeypatch.setattr("pd0l_gui.analysis.suffixes.divsufsort", lambda data: release.wait(10))
+    monkeypatch.setattr("pd0l_gui.analysis.suffixes.libdivsufsort.divsufsort", lambda *arguments: release.wait(10))
 
     def stop():
         raise Cancelled
