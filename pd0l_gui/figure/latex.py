@@ -114,6 +114,7 @@ def rules_tex(system: System) -> str:
     rules = [system.morphisms.rules_of(letter) for letter in range(len(system.alphabet))]
     plain = [row for own in rules if _is_plain(own) for row in _equations(system, own)]
     guarded = [row for own in rules if not _is_plain(own) for row in _equations(system, own)]
+    overlap = any(len(own) > 1 and any(rule.guard or not rule.header for rule in own) for own in rules)
     lines = [
         r"\documentclass{article}",
         r"\usepackage{amsmath,amssymb}",
@@ -126,7 +127,7 @@ def rules_tex(system: System) -> str:
         *_display(_parameters(system)),
         "and, for $0 \\le i < p$, the morphisms" if system.period > 1 else "and the morphism",
         *_display(plain, guarded),
-        *(["where the first case that applies counts."] if any(len(own) > 1 for own in rules) else []),
+        *(["where the first case that applies counts."] if overlap else []),
         *(["Its coding is", *_display(_coding(system))] if system.coding else []),
         r"\end{document}",
     ]
@@ -200,7 +201,7 @@ def _rows(atoms: Iterable[str], room: int = _WIDTH) -> str:
         width += _width(atom)
     if len(rows) == 1:
         return r"\,".join(rows[0]) or r"\varepsilon"
-    return r"\begin{aligned}[t] &" + " \\\\[-1ex]\n    &".join(r"\,".join(row) for row in rows) + r" \end{aligned}"
+    return r"\begin{aligned}[t] &" + " \\\\\n    &".join(r"\,".join(row) for row in rows) + r" \end{aligned}"
 
 
 def _base(system: System, base: Letter | Template) -> Iterator[str]:

@@ -47,6 +47,7 @@ _NOT_PLAIN = {
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]{1,40})["']""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*+[mK]")  # in sessions saved from a terminal
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\v", "\f", "\x85", "\u2028", "\u2029")
 
 
@@ -117,28 +118,28 @@ def decode(data: bytes) -> Decoded:
     try:
         return Decoded(_tidy(data.decode(encoding)), encoding, note)
     except UnicodeDecodeError as error:
-        lines = _tidy(data[: error.start].decode(encoding, "replace")).split("\n")
+        before = _tidy(data[: error.start].decode(encoding, "replace"))
         raise PD0LError(
             f"The bytes here are not {encoding.upper()}, as the rest of the file is. "
             "It is cut short, or mixes encodings: save it again as UTF-8.",
-            Place(len(lines), len(lines[-1]) + 1),
+            place_at(before, len(before)),
         ) from None
 
 
 def _tidy(text: str) -> str:
-    text = text.replace("\ufeff", "").removesuffix("\x1a")  # DOS ends a file with Ctrl+Z
-    _refuse_binary(text)
+    text = _COLOUR_CODE.sub("", text.replace("\ufeff", "")).removesuffix("\x1a")  # DOS ends a file with Ctrl+Z
     for end in _LINE_ENDS:
         text = text.replace(end, "\n")
+    if control := _CONTROL.search(text):
+        raise PD0LError(
+            f"This is binary data, or damaged text: it holds the control character U+{ord(control[0]):04X}.",
+            place_at(text, control.start()),
+        )
     return text
 
 
-def _refuse_binary(text: str) -> None:
-    if control := _CONTROL.search(text):
-        raise PD0LError(
-            f"This is binary data, not text: it holds the control character U+{ord(control[0]):04X}.",
-            Place(text.count("\n", 0, control.start()) + 1, control.start() - text.rfind("\n", 0, control.start())),
-        )
+def place_at(text: str, offset: int) -> Place:
+    return Place(text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset))
 
 
 def _marked(data: bytes) -> str | None:
@@ -180,7 +181,7 @@ def _declared(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    _refuse_binary(data.decode("latin-1").removesuffix("\x1a"))
+    _tidy(data.decode("latin-1"))  # refuses binary data before any guessing
     first = re.search(rb"[\x80-\xff]", data)
     begin = data.rfind(b"\n", 0, first.start() if first else 0) + 1
     sample = b"\n".join(line for line in data[begin : begin + _SAMPLE].splitlines() if not line.isascii())

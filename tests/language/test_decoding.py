@@ -65,6 +65,10 @@ def test_what_is_not_text_is_named(data, cause):
         decode(data)
 
 
+def test_a_terminals_colours_are_dropped():
+    assert decode(b"\x1b[0;34msage:\x1b[0m m").text == "sage: m"
+
+
 def test_junk_is_refused():
     for seed in range(100):
         with pytest.raises(PD0LError, match="binary"):

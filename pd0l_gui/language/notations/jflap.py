@@ -6,7 +6,8 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from pd0l_gui.core.errors import PD0LError, Place
-from pd0l_gui.language.notations.tables import Entry, Morphic, Names, images_from, place_at
+from pd0l_gui.language.decoding import place_at
+from pd0l_gui.language.notations.tables import Entry, Morphic, Names, images_from
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element

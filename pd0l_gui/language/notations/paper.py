@@ -10,13 +10,14 @@ from pd0l_gui.core.errors import PD0LError, Place
 _KEPT = re.compile(r"(?i)\s*+(?:#|(?:title|about|start|period|coding)\s*+:)")
 _LATEX_ARROW = r"\\(?:to|(?:long)?(?:mapsto|rightarrow))(?![a-zA-Z])"
 # Copied from a PDF, TeX's ↦ comes out as 7→.
-_ARROW = re.compile(rf"{_LATEX_ARROW}|\|?--++>|\|->|(?<=\w )7−?→|−→|[⟶⟼]")
+_ARROW = re.compile(rf"{_LATEX_ARROW}|(?<!-)\|?--++>|\|->|(?<=\w )7−?→|−→|[⟶⟼]")
 _MARK = re.compile(
     rf"{_LATEX_ARROW}|(?<![^\s,;:$])\w{{1,20}}+ ?(?:--+>|\|-+>| 7−?→|−→|[⟶⟼]|&\s?[→↦])|\$\w+ ?[→↦][^$\n]+\$"
     r"|(?<![^\s,;$&])(?:[^\W\d_p]|\\[a-z]++)(?:_?\{?\w\w?\}?)? ?\([^\s()]{1,20}\)[\s&]{0,9}="
 )
 _OUR_RULE = re.compile(r"(?<![-|])->")
 
+_LATEX = re.compile(r"[\\$]|&\s?[=→↦]")
 _LAYOUT = re.compile(
     r"\\begin\{(?:array|alignat\*?|tabular)\}\{[^{}]*+\}|\\(?:begin|end)\{[a-zA-Z*]++\}|\\label\{[^{}]*+\}"
     r"|\\(?:left|right)(?:\\[{}]|\.)|\\(?:nonumber|notag|displaystyle)\b|\\[][(),;:! ]|[$&~]"
@@ -51,7 +52,8 @@ def recognises(text: str) -> bool:
     # A slash or \frac makes it a Fractran program.
     if _OUR_RULE.search(rules) or "/" in rules or "\\frac" in rules or not _MARK.search(rules):
         return False
-    return any(head["letter"] or head["argument"] for line in lines for head in _HEAD.finditer(_plain(line)))
+    heads = (head for line in lines for head in _HEAD.finditer(_plain(line, latex=True)))
+    return any(head["letter"] or head["argument"] for head in heads)
 
 
 def read(text: str) -> str:
@@ -77,11 +79,13 @@ def read(text: str) -> str:
 
 def _rules(text: str) -> Iterator[_Rule]:
     name, index = "", None
+    # Elsewhere & and % are letters, as they are in many L-systems.
+    latex = any(_LATEX.search(line) for line in text.split("\n") if not _KEPT.match(line))
     for number, source in enumerate(text.split("\n"), 1):
         if _KEPT.match(source):
             continue
         place = Place(number, 1, max(len(source), 1))
-        line = _plain(source.partition("#")[0])
+        line = _plain(source.partition("#")[0], latex)
         if command := re.search(r"\\[a-zA-Z]*", line):
             place = Place(number, max(source.find(command[0]), 0) + 1, len(command[0]))
             raise PD0LError(f"{command[0][:30]} can't be read in a rule. Write the letters out.", place)
@@ -105,14 +109,14 @@ def _refuse_rest(text: str, place: Place) -> None:
         raise PD0LError(f"“{rest[:40]}” is no rule. Copy only rules such as h0(a) = ab or a ↦ ab.", place)
 
 
-def _plain(line: str) -> str:
+def _plain(line: str, latex: bool) -> str:
     """A line without its typesetting, with → for every arrow and a comma for every break."""
-    line = _ARROW.sub(" → ", _BREAK.sub(",", re.sub(r"(?<!\\)%.*", "", line)))
-    line = _FONT.sub(r"\1", _LAYOUT.sub(" ", line))
-    line = re.sub(r"\\([a-zA-Z]++)", _sign, line)
-    line = _SUBSCRIPT.sub(lambda match: f"{match[1] or match[2]} ", line)
-    # TeX raises one character: 0^21 is 0 0 1.
-    line = re.sub(r"\^(\w)(?=\w)", r"^\1 ", line).translate(_PLAIN)
+    line = _ARROW.sub(" → ", line)
+    if latex:
+        line = _BREAK.sub(",", re.sub(r"(?<!\\)%.*", "", line))
+        line = re.sub(r"\\([a-zA-Z]++)", _sign, _FONT.sub(r"\1", _LAYOUT.sub(" ", line)))
+        line = re.sub(r"\^(\w)(?=\w)", r"^\1 ", line)  # TeX raises one character: 0^21 is 0 0 1
+    line = _SUBSCRIPT.sub(lambda match: f"{match[1] or match[2]} ", line).translate(_PLAIN)
     return re.sub(r"\band\b|\.(?=[\s,]*+$)", ",", " ".join(line.split()))
 
 

@@ -3,6 +3,7 @@
 import re
 
 from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.language.decoding import place_at
 from pd0l_gui.language.notations.tables import (
     Entry,
     Images,
@@ -11,7 +12,6 @@ from pd0l_gui.language.notations.tables import (
     images_from,
     is_plain_number,
     morphism_from,
-    place_at,
     plain_quotes,
 )
 

@@ -1,9 +1,10 @@
-"""What the notations share: a single morphism as a table of names, and places in foreign text."""
+"""What the notations share: a single morphism as a table of names."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from pd0l_gui.core.errors import PD0LError, Place
+from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.language.decoding import place_at
 from pd0l_gui.language.limits import MAX_LINE_LENGTH, MAX_NAME_LENGTH, too_many
 from pd0l_gui.language.tokens import plain_name
 from pd0l_gui.language.writing import write_letter, write_table
@@ -39,10 +40,6 @@ class Entry:
     letter: str
     image: Names
     offset: int
-
-
-def place_at(text: str, offset: int) -> Place:
-    return Place(text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset))
 
 
 def plain_quotes(text: str) -> str:

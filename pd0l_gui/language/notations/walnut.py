@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.language.decoding import place_at
 from pd0l_gui.language.notations.tables import (
     Entry,
     Images,
@@ -12,7 +13,6 @@ from pd0l_gui.language.notations.tables import (
     images_from,
     is_plain_number,
     morphism_from,
-    place_at,
     plain_quotes,
 )
 

@@ -42,6 +42,7 @@ SAMPLES = [
     ("start: 12\nh_0(1) = 1, h_0(2) = 11, h_{1}(1) = 2 and h₁(2) = 22.", "a", KOLAKOSKI),
     ("start: 12\nh0 (1) = 1  h1 (1) = 2\nh0 (2) = 11  h1 (2) = 22", "a", KOLAKOSKI),
     ("a --> ab\nb-->a", "a", FIBONACCI),
+    ("a --> a&%^10\n& --> &\n% --> %", "a", "a & % % % % % %"),
     ("a 7→ ab, b 7→ a.", "a", FIBONACCI),
     (r"$a \to ab$, $b \mapsto a$.", "a", FIBONACCI),
     (r"\[ \varphi(a) = ab, \qquad \varphi(b) = \varepsilon \]", "a", "a b"),
