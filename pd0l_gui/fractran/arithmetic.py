@@ -1,5 +1,6 @@
 """Primes and products of powers, with a bound on every effort to factor."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain, count
@@ -10,6 +11,7 @@ from pd0l_gui.fractran.program import Powers
 
 _TRIAL = 1 << 13  # below its square, trial division settles everything
 _FACTORED_BITS = 400  # flint holds the GIL for about 30 ms at this size
+_SEARCHED_HARD = 16  # with more long numbers than this, each gets only a glance
 
 
 def is_prime(n: int) -> bool:
@@ -45,26 +47,27 @@ def split_off(n: int, base: int) -> tuple[int, int]:
 
 def coprime_base(numbers: Iterable[int], budget: Budget) -> tuple[int, ...]:
     """Pairwise coprime numbers of whose powers each of these is a product. They are primes where that is cheap."""
-    factors = {factor for n in set(numbers) for factor in _factors(n, budget)}
-    base = {factor for factor in factors if factor < _TRIAL}
+    numbers = set(numbers)
+    effort = 32 if sum(n.bit_length() > 64 for n in numbers) <= _SEARCHED_HARD else 16
+    factors = {factor for n in numbers for factor in _factors(n, effort, budget)}
+    base = {factor for factor in factors if factor < _TRIAL**2}  # these are primes
     waiting = sorted(factors - base)
-    large: set[int] = set()
     while waiting:
         n = waiting.pop()
-        if n == 1 or n in large:
+        if n == 1 or n in base:
             continue
-        other = next((m for m in budget_checked(large, budget) if gcd(m, n) > 1), None)
+        other = next((m for m in budget_checked(base, budget) if gcd(m, n) > 1), None)
         if other is None:
-            large.add(n)
+            base.add(n)
         else:
-            large.remove(other)
+            base.remove(other)
             shared = gcd(n, other)
             waiting += [shared, split_off(n, shared)[1], split_off(other, shared)[1]]
-    return tuple(sorted(base | large))
+    return tuple(sorted(base))
 
 
-def _factors(n: int, budget: Budget) -> Iterator[int]:
-    """The small primes of n, then what is left, split further if a short search finds a way."""
+def _factors(n: int, effort: int, budget: Budget) -> Iterator[int]:
+    """The small primes of n, then what is left, split further by a search for factors of up to `effort` bits."""
     budget.check()
     for prime in _small_primes():
         if prime * prime > n:
@@ -76,7 +79,7 @@ def _factors(n: int, budget: Budget) -> Iterator[int]:
     if n >= _TRIAL**2 and n.bit_length() <= _FACTORED_BITS:
         from flint import fmpz
 
-        yield from (int(factor) for factor, _ in fmpz(n).factor_smooth(32, 0))
+        yield from (int(factor) for factor, _ in fmpz(n).factor_smooth(effort, 0))
     elif n > 1:
         yield n
 
@@ -87,15 +90,15 @@ def _small_primes() -> tuple[int, ...]:
 
 
 def exponents_of(powers: Powers, base: tuple[int, ...], budget: Budget) -> dict[int, int]:
-    """The product over a coprime base that covers it, without the zero exponents."""
+    """The product over a sorted coprime base that covers it, without the zero exponents."""
     found: dict[int, int] = {}
     for n, times in powers:
-        for element in budget_checked(base, budget):
-            if n == 1:
-                break
-            if not n % element:
-                exponent, n = split_off(n, element)
-                found[element] = found.get(element, 0) + exponent * times
+        candidates = budget_checked(base, budget)
+        while n > 1:
+            at = bisect_left(base, n)
+            element = n if base[at : at + 1] == (n,) else next(m for m in candidates if not n % m)
+            exponent, n = split_off(n, element)
+            found[element] = found.get(element, 0) + exponent * times
     return {element: exponent for element, exponent in sorted(found.items()) if exponent}
 
 

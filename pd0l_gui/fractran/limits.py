@@ -1,6 +1,7 @@
 """The fixed limits on programs and runs, beside those on all text. The manual lists them."""
 
 MAX_FRACTIONS = 5000
+MAX_PROGRAM_LENGTH = 200_000  # characters, without comments, title and about
 MAX_NAMES = 5000
 MAX_FRACTION_DIGITS = 10_000  # of a numerator, a denominator, and the common denominator d
 MAX_PRIME_DIGITS = 100

@@ -24,7 +24,7 @@ _WATCHED = 24
 _MOST_WATCHED = 2048
 _MAX_DEPTH = 6
 _CYCLES_PER_DEPTH = 2
-_TABLE_BYTES = 30 * 10**6
+_TABLE_BYTES = 60 * 10**6
 
 
 class Move(NamedTuple):
@@ -89,7 +89,7 @@ class Machine:
                 self._tops |= self._half << shift + 1
                 shift += width
         self._table: dict[int, Choice] = {}
-        self._most_choices = _TABLE_BYTES // (8 * size) + 16
+        self._most_choices = _TABLE_BYTES // (3 * size) + 16
         self._burst = max(_BURST * 500 // max(size, 500), 4)
         self._most_watched = max(_MOST_WATCHED * 16 // max(len(amounts), 16), 8)
 

@@ -11,7 +11,7 @@ from pd0l_gui.core.errors import LimitReached, PD0LError, Place, Problem
 from pd0l_gui.core.numerals import spell
 from pd0l_gui.fractran.arithmetic import is_prime
 from pd0l_gui.fractran.compose import Draft, compose
-from pd0l_gui.fractran.limits import MAX_FRACTIONS, MAX_NAMES, MAX_PRIME_DIGITS
+from pd0l_gui.fractran.limits import MAX_FRACTIONS, MAX_NAMES, MAX_PRIME_DIGITS, MAX_PROGRAM_LENGTH
 from pd0l_gui.fractran.program import DEFINITIONS, Program
 from pd0l_gui.fractran.syntax import NAME, Item, Span, checked_name, items_in, number_in, product_in
 from pd0l_gui.language.limits import MAX_CHARACTERS, MAX_LINE_LENGTH, MAX_LINES, too_many
@@ -64,6 +64,7 @@ class _Parser:
         self._report = report
         self._budget = report.budget
         self._draft = Draft()
+        self._length = 0
         self._given: dict[str, int] = {}
         self._prime_names: dict[int, str] = {}
         # The fractions of a state, or of a flat program, may run over several lines.
@@ -104,6 +105,10 @@ class _Parser:
         line = Span(raw.partition("#")[0].translate(_LOOK_ALIKES), number)
         header = _HEADER.match(line.text)
         body = line.cut(header.end() if header else 0)
+        if not header or header[1].lower() not in ("title", "about"):
+            self._length += len(body.text)
+        if self._length > MAX_PROGRAM_LENGTH:
+            self._give_up(too_many("This program", MAX_PROGRAM_LENGTH, "characters", Place(number)))
         if header:
             name = line.cut(*header.span(1))
             if name.text.lower() in _SETTINGS:

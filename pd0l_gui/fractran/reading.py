@@ -70,9 +70,9 @@ class Reader:
 
     def _read(self, line: Line) -> Reading:
         if self._count(line.word, "Q"):
-            return Reading("halt", "Q: halted")
+            return Reading("halt", "Q signals a halt")
         if not line.length and "Q" not in self._letters:
-            return Reading("halt", "ε: halted")
+            return Reading("halt", "ε signals a halt")
         a, b, big_a, big_b = (self._count(line.word, name) for name in "abAB")
         if (a or b) and (big_a or big_b):
             raise _Broken("a or b mixed with A or B")
@@ -97,7 +97,7 @@ class Reader:
         fraction = Fraction(self._count(from_a, "a"), self._system.period)
         made = self._count(from_b, "a")
         if not self._count(from_b, "b"):
-            if made or (q and fraction):
+            if made or fraction:
                 raise _Broken("B writes no b")
             return Reading("multiply", f"no fraction applies{output}")
         times = f"{_short(fraction.numerator)}/{_short(fraction.denominator)}"

@@ -15,7 +15,7 @@ from pd0l_gui.core.errors import LimitReached, PD0LError, Place
 from pd0l_gui.core.numerals import MAX_DIGITS, from_digits
 from pd0l_gui.fractran.arithmetic import value_of
 from pd0l_gui.fractran.limits import MAX_EXPONENT_DIGITS
-from pd0l_gui.language.limits import MAX_NAME_LENGTH, MAX_NESTING, too_many
+from pd0l_gui.language.limits import MAX_CHAIN, MAX_NAME_LENGTH, MAX_NESTING, too_many
 from pd0l_gui.language.mistakes import quote
 from pd0l_gui.language.tokens import ARROWS
 
@@ -258,6 +258,8 @@ class _Reader:
         return from_digits(token.translate(_PLAIN_DIGITS))
 
     def _sum(self, node: _Node, depth: int) -> int:
+        if len(_nodes(node)) > MAX_CHAIN:
+            raise too_many("This sum", MAX_CHAIN, "terms", self._at(node).place)
         signs = [1, *(1 if token.type == "PLUS" else -1 for token in _tokens(node))]
         total = sum(sign * self.number(part, depth + 1) for sign, part in zip(signs, _nodes(node), strict=True))
         if total < 0:

@@ -39,8 +39,8 @@ def test_example_4_6(spacers):
 
 def test_halting_is_announced():
     program = example("example-3-3")
-    assert texts(program, "erasing", 9)[6:] == ["N = 25 = 4·6 + 1, divide", "no fraction applies", "ε: halted"]
-    assert texts(program, "prefix", 10)[7:] == ["no fraction applies, output 1", "Q: halted", "Q: halted"]
+    assert texts(program, "erasing", 9)[6:] == ["N = 25 = 4·6 + 1, divide", "no fraction applies", "ε signals a halt"]
+    assert texts(program, "prefix", 10)[7:] == ["no fraction applies, output 1", "Q signals a halt", "Q signals a halt"]
 
 
 @pytest.mark.parametrize("encoding", ["erasing", "prefix", "sparse"])
