@@ -26,7 +26,8 @@ class Translation:
 
 def translate(text: str) -> Translation | None:
     """None for text that is ours, however faulty, or unknown. A PD0LError for foreign text that can't be taken."""
-    if not (found := _reader(text[:MAX_FOREIGN])):
+    text = re.sub(r"[^\S\n ]", " ", text[: MAX_FOREIGN + 1])  # tabs and no-break spaces
+    if not (found := _reader(text)):
         return None
     notation, read = found
     if len(text) > MAX_FOREIGN:

@@ -16,6 +16,8 @@ def test_foreign_text_gives_its_word(text, notation, word):
     assert translation.notation.split()[0] == notation
     assert coded_word(translation.text, 8) == word.split()
     assert translate(translation.text) is None
+    for saved in (text.replace(" ", "\xa0"), text.replace(" ", "\t"), "\n\n  " + text.replace("\n", " \n\n")):
+        assert translate(saved) == translation
 
 
 @pytest.mark.parametrize(("text", "cause", "line"), FAULTS, ids=range(len(FAULTS)))
