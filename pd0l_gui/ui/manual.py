@@ -88,11 +88,13 @@ class _Page(QTextBrowser):
         self.setFont(sans_font(14))
         self.document().setDocumentMargin(24)
         self.document().setIndentWidth(24)
+        self.name = ""
         self.anchorClicked.connect(self.follow)
+        self.sourceChanged.connect(self._arrived)
 
-    @property
-    def name(self) -> str:
-        return Path(self.source().path()).stem
+    def _arrived(self, url: QUrl) -> None:
+        # `source()` is still the old page here.
+        self.name = Path(url.path()).stem
 
     def follow(self, link: QUrl) -> None:
         if not link.isRelative():

@@ -1,11 +1,9 @@
 """The text in the editor, and the file that it belongs to."""
 
-import hashlib
 import os
 import re
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -13,24 +11,15 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from pd0l_gui.core.errors import PD0LError
-from pd0l_gui.language.decoding import read_file
 from pd0l_gui.source import Kind, kind_of
 from pd0l_gui.storage import write_atomically
-from pd0l_gui.ui.files import dialogs, recent, recovery
+from pd0l_gui.ui.files import dialogs, disk, recent, recovery
 from pd0l_gui.ui.files.dialogs import Role
 from pd0l_gui.ui.files.watch import Watch
 
 COPY_MILLISECONDS = 1000
 
-_KINDS: dict[str, Kind] = {".pd0l": "pd0l", ".frac": "frac"}
 _PREVIEW = 5000  # characters of a recovery copy
-
-
-@dataclass(frozen=True)
-class _Contents:
-    text: str
-    note: str
-    translated: bool
 
 
 class Document(QObject):
@@ -60,7 +49,7 @@ class Document(QObject):
     @property
     def kind(self) -> Kind | None:
         """What the file's name says; None leaves it to the contents."""
-        return _KINDS.get(self.path.suffix.lower()) if self.path else None
+        return disk.kind_by_name(self.path) if self.path else None
 
     @property
     def modified(self) -> bool:
@@ -80,7 +69,7 @@ class Document(QObject):
         if found is None or not self.may_close():
             return False
         # The answer may have been to save, and to this very file.
-        if self._digest != seen and _same_file(path, self.path):
+        if self._digest != seen and disk.same_file(path, self.path):
             return True
         self._load_file(path, found)
         return True
@@ -146,18 +135,18 @@ class Document(QObject):
                 return True
         return False
 
-    def _read_or_tell(self, path: Path) -> _Contents | None:
+    def _read_or_tell(self, path: Path) -> disk.Contents | None:
         try:
-            return _read(path)
+            return disk.read(path)
         except PD0LError as error:
-            dialogs.tell(self._window, f"“{path.name or path}” can't be opened.", _with_line(error))
+            dialogs.tell(self._window, f"“{path.name or path}” can't be opened.", disk.with_line(error))
             return None
 
-    def _load_file(self, path: Path, found: _Contents) -> None:
-        if found.translated or not path.is_file():
+    def _load_file(self, path: Path, found: disk.Contents) -> None:
+        if found.translated or not disk.is_file(path):
             self._load(found.text, path.stem, origin=path)
         else:
-            self._load(found.text, path.name, path, _digest(found.text))
+            self._load(found.text, path.name, path, disk.digest(found.text))
         recent.remember(path)
         if found.note:
             self.noted.emit(found.note)
@@ -183,12 +172,12 @@ class Document(QObject):
         stem = re.sub(r"\.(pd0l|frac)$", "", self.name, flags=re.IGNORECASE)
         stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', "-", stem).strip(" .-")[:60] or "Untitled"
         path = (self._origin.parent if self._origin else recent.last_folder()) / f"{stem}.{kind}"
-        return path.with_stem(f"{stem}-translated") if _same_file(path, self._origin) else path
+        return path.with_stem(f"{stem}-translated") if disk.same_file(path, self._origin) else path
 
     def _write(self, path: Path) -> bool:
         text = self._contents()
         try:
-            if _same_file(path, self._origin):
+            if disk.same_file(path, self._origin):
                 raise PD0LError("That is the original, in another tool's notation. It needs a name of its own.")
             write_atomically(path, text.encode(errors="replace"))
         except PD0LError as error:
@@ -199,7 +188,7 @@ class Document(QObject):
                 {"Save &As…": Role.AcceptRole, "Cancel": Role.RejectRole},
             )
             return answer == Role.AcceptRole and self.save_as()
-        self.name, self.path, self._digest = path.name, path, _digest_of_file(path)
+        self.name, self.path, self._digest = path.name, path, disk.digest_of_file(path)
         self.editor.document().setModified(False)
         self._slot.clear()
         self._watch.follow(path)
@@ -226,19 +215,22 @@ class Document(QObject):
             self._copy_failed = True
 
     def _changed_on_disk(self, path: Path) -> bool:
-        return os.path.isfile(path) and _digest_of_file(path) != self._digest  # noqa: PTH113 (never raises)
+        return disk.is_file(path) and disk.digest_of_file(path) != self._digest
 
     def _file_touched(self) -> None:
         if self.path is None:
             return
-        if not os.path.isfile(self.path):  # noqa: PTH113 (never raises)
+        if not disk.is_file(self.path):
             self._keep_ours(f"“{self.name}” has been deleted or moved. Save to write it again.")
         elif self._changed_on_disk(self.path):
             if not self.modified or self._wants_reload():
                 self._reload(self.path)
             else:
-                self._digest = _digest_of_file(self.path)
+                self._digest = disk.digest_of_file(self.path)
                 self._keep_ours(f"Saving will replace the other program's changes to “{self.name}”.")
+        elif disk.digest(self._contents()) == self._digest:
+            # It may have been away for a moment.
+            self.editor.document().setModified(False)
 
     def _wants_reload(self) -> bool:
         answer = dialogs.ask(
@@ -256,49 +248,17 @@ class Document(QObject):
 
     def _reload(self, path: Path) -> None:
         try:
-            found = _read(path)
+            found = disk.read(path)
         except PD0LError as error:
-            self._keep_ours(f"“{self.name}” has changed, but can't be reloaded. {_with_line(error)}")
+            self._keep_ours(f"“{self.name}” has changed, but can't be reloaded. {disk.with_line(error)}")
             return
         _replace_text(self.editor, found.text)
         self.editor.document().setModified(False)
-        self._digest = _digest(found.text)
+        self._digest = disk.digest(found.text)
         if found.translated:
             self.name, self.path, self._origin = path.stem, None, path
             self.changed.emit()
         self.noted.emit(f"Reloaded “{path.name}”, which another program changed. {found.note}".strip())
-
-
-def _read(path: Path) -> _Contents:
-    from pd0l_gui.language.notations.recognise import translate
-
-    decoded = read_file(path)
-    if translation := translate(decoded.text):
-        note = f"Translated from {translation.notation}. “{path.name}” stays as it is. {decoded.note}"
-        return _Contents(translation.text, note.strip(), translated=True)
-    return _Contents(decoded.text, decoded.note, translated=False)
-
-
-def _with_line(error: PD0LError) -> str:
-    return f"Line {error.place.line}: {error.message}" if error.place else error.message
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
-
-
-def _digest_of_file(path: Path) -> str:
-    try:
-        return _digest(read_file(path).text)
-    except PD0LError:
-        return "unreadable"
-
-
-def _same_file(path: Path, other: Path | None) -> bool:
-    try:
-        return other is not None and path.samefile(other)
-    except OSError:
-        return False
 
 
 def _replace_text(editor: QPlainTextEdit, text: str) -> None:

@@ -1,0 +1,68 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from pd0l_gui.ui.files.drops import accept_drops
+from pd0l_gui.ui.files.recent import RecentMenu, recent_files
+from pd0l_gui.ui.settings import settings
+from tests.support import DATA
+
+
+def entries(menu):
+    menu.aboutToShow.emit()
+    return {action.text(): action for action in menu.actions() if action.text()}
+
+
+def test_recent_files_come_newest_first_and_open(document, file):
+    other = Path(shutil.copy(file, file.with_name("other.pd0l")))
+    for path in (other, file, other):
+        document.open(path)
+    menu = RecentMenu(document, document.parent())
+    assert list(entries(menu)) == ["&1  other.pd0l", "&2  my <b>rulés && more.pd0l", "&Clear List"]
+    menu.actions()[1].trigger()
+    assert document.path == file
+    entries(menu)["&Clear List"].trigger()
+    assert list(entries(menu)) == ["No recent files"]
+
+
+def test_the_first_releases_settings_are_read():
+    shutil.copy(DATA / "stored/1/settings.ini", os.environ["PD0L_HOME"])
+    assert recent_files() == [Path("/home/user/café, one.pd0l"), Path("/home/user/bin.frac")]
+
+
+@pytest.mark.parametrize("value", ["[1", "[1]", 5, ["a", "b"]])
+def test_damaged_settings_are_ignored(value):
+    settings().setValue("files/recent", value)
+    assert recent_files() == []
+    assert "format=1" in Path(settings().fileName()).read_text()
+
+
+def drop(data, widget):
+    actions = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
+    for kind in (QDragEnterEvent, QDropEvent):
+        event = kind(QPointF(5, 5), actions, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier)
+        QApplication.sendEvent(widget, event)
+    return event.dropAction()
+
+
+@pytest.mark.parametrize("target", [lambda d: d.parent(), lambda d: d.editor.viewport()])
+def test_a_dropped_file_opens(document, file, qtbot, target):
+    accept_drops(document.parent(), document)
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(file)])
+    with qtbot.waitSignal(document.replaced):
+        assert drop(data, target(document)) == Qt.DropAction.CopyAction
+    assert (document.path, document.editor.toPlainText()) == (file, file.read_text())
+
+
+def test_dropped_text_goes_into_the_editor(document):
+    accept_drops(document.parent(), document)
+    data = QMimeData()
+    data.setText("a -> b")
+    drop(data, document.editor.viewport())
+    assert document.editor.toPlainText() == "a -> b"
