@@ -46,6 +46,8 @@ def reduced(word: Word, spacer: Letter, p: int, budget: Budget) -> Word:
         budget.spend()
         if isinstance(part, Power):
             part = _reduced_power(part, spacer, p, budget)
+        elif isinstance(part, Run) and part.letter == spacer and part.length >= p:
+            part = Run(spacer, part.length % p)
         lead = _edge(part, spacer, 0)
         if gap + lead >= p:
             _drop(parts, gap)

@@ -77,6 +77,11 @@ def _em(char: str) -> float:
     return 0.84 if char.isupper() or char in "−+=<>&#~^" else 0.64
 
 
+def _size_of(stem: str) -> int:
+    """These signs are tiny beside letters."""
+    return LETTER + 3 if stem in ("∘", "•", "⋆") else LETTER
+
+
 def _clipped(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
@@ -91,7 +96,7 @@ class Style:
         self._turned = system.period > _UPRIGHT_PERIOD
         self._period_name = next((name for name, value in system.constants.items() if value == system.period), "p")
         self._names = [split_name(_clipped(name)) for name in system.alphabet]
-        self._widths = [text_width(stem, LETTER) + text_width(script, SCRIPT) for stem, script in self._names]
+        self._widths = [text_width(stem, _size_of(stem)) + text_width(script, SCRIPT) for stem, script in self._names]
         index_width = text_width(digits(system.period - 1), INDEX) if self.indices and not self._turned else 0
         self.column = round(max(BOX, max(self._widths, default=0) + 6, index_width + 5))
 
@@ -151,7 +156,8 @@ class Style:
         colour = self.colours[letter]
         stem, script = self._names[letter]
         yield Patch(x + 0.5, 0, width - 1, BOX, colour or inks.blank)
-        yield Label(x + width / 2, _BASELINE, stem, LETTER, text_on(colour) if colour else inks.text, script, exponent)
+        ink = text_on(colour) if colour else inks.text
+        yield Label(x + width / 2, _BASELINE, stem, _size_of(stem), ink, script, exponent)
 
     def _notes(self, x: float, index: int, inks: Inks) -> Iterator[Shape]:
         if self.indices:

@@ -1,4 +1,4 @@
-"""Paints a scene: its boxes from cached tiles, the labels on the left and the notes on the right."""
+"""Paints a scene, its boxes from cached tiles."""
 
 import math
 from collections.abc import Callable
@@ -11,8 +11,9 @@ from pd0l_gui.figure.palette import Inks
 from pd0l_gui.figure.shapes import BOX, Face, Style
 from pd0l_gui.ui.canvas.colourmap import paint_colour_map
 from pd0l_gui.ui.canvas.geometry import Geometry
+from pd0l_gui.ui.canvas.margins import paint_labels, paint_notes
 from pd0l_gui.ui.canvas.scene import Scene
-from pd0l_gui.ui.painting import advance, colour_of, figure_font, paint_shapes
+from pd0l_gui.ui.painting import paint_shapes
 
 _MOST_TILE_BYTES = 60_000_000
 
@@ -26,9 +27,9 @@ class Renderer:
     def paint(self, painter: QPainter, scene: Scene, inks: Inks, beneath: Callable[[], None]) -> None:
         """Leaves the painter clipped to the boxes' part of the screen."""
         geometry = scene.geometry
-        _paint_labels(painter, scene, inks)
+        paint_labels(painter, scene, inks)
         if geometry.margin:
-            _paint_notes(painter, scene, inks)
+            paint_notes(painter, scene, inks)
         spare = 5 if scene.picture.view.wrap or not (scene.bands and scene.bands[0].first) else 0
         painter.setClipRect(
             QRectF(geometry.left - spare, 0, geometry.right - geometry.left + spare + 5, geometry.height)
@@ -67,38 +68,6 @@ class Renderer:
         painter.end()
         self._bytes += 4 * tile.width() * tile.height()
         return tile
-
-
-def _paint_labels(painter: QPainter, scene: Scene, inks: Inks) -> None:
-    geometry = scene.geometry
-    size = geometry.label_size
-    painter.setFont(figure_font(size))
-    free = -math.inf
-    for band in scene.bands:
-        continued = band.band > 0
-        if band.y < free or (continued and band is not scene.bands[0]):
-            continue
-        label = scene.picture.rows.label(band.number)
-        y = band.y + max(geometry.box / 2, 3) + 0.36 * size
-        painter.setPen(colour_of(inks.muted))
-        painter.setOpacity(0.6 if continued else 1)
-        painter.drawText(QPointF(geometry.left - 10 - advance(label, size), y), label)
-        free = band.y + (0 if geometry.detailed and geometry.box > size else size * (1.2 if geometry.detailed else 2))
-    painter.setOpacity(1)
-
-
-def _paint_notes(painter: QPainter, scene: Scene, inks: Inks) -> None:
-    geometry = scene.geometry
-    x = geometry.width - geometry.margin
-    painter.fillRect(QRectF(x, 0, 1, geometry.height), colour_of(inks.faint))
-    painter.setFont(figure_font(geometry.note_size))
-    painter.setPen(colour_of(inks.muted))
-    flags = int(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft) | int(Qt.TextFlag.TextWordWrap)
-    for band in scene.bands:
-        if (not band.band or band is scene.bands[0]) and (note := scene.picture.note(band.number)):
-            room = band.pitch * sum(other.number == band.number for other in scene.bands)
-            top = max(geometry.box / 2 - 0.65 * geometry.note_size, 0)
-            painter.drawText(QRectF(x + 10, band.y + top, geometry.margin - 16, room - top), flags, note)
 
 
 def _paint_new_parts(painter: QPainter, scene: Scene, inks: Inks) -> None:

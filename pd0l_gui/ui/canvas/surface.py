@@ -96,10 +96,12 @@ class Surface(QAbstractScrollArea):
                 return
             self._renderer.paint(painter, scene, colours, partial(self._paint_layers, self.underlays, painter, scene))
             self._paint_layers(self.overlays, painter, scene)
+            painter.setClipping(False)
+            if scene.bands and (scene.bands[0].number or scene.bands[0].band or scene.bands[0].y < TOP):
+                painter.fillRect(0, 0, self.width(), 1, QColor(colours.faint))
             if self.dimmed:
                 veil = QColor(colours.paper)
                 veil.setAlphaF(0.62)
-                painter.setClipping(False)
                 painter.fillRect(self.viewport().rect(), veil)
             self._after(scene)
 

@@ -1,0 +1,66 @@
+"""The rows' labels on the left of the canvas, and the notes on its right."""
+
+import math
+import re
+from collections import Counter
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from pd0l_gui.core.numerals import SUBSCRIPTS, SUPERSCRIPTS
+from pd0l_gui.figure.palette import Inks
+from pd0l_gui.figure.shapes import INDEX
+from pd0l_gui.ui.canvas.scene import Scene
+from pd0l_gui.ui.painting import advance, colour_of, figure_font
+
+_SCRIPTS = re.compile("([₀-₉]+)|([⁰¹²³⁴-⁹]+)|([^₀-₉⁰¹²³⁴-⁹]+)")
+_PLAIN = {script: digit for table in (SUBSCRIPTS, SUPERSCRIPTS) for digit, script in table.items()}
+_GAP = 10
+
+
+def paint_labels(painter: QPainter, scene: Scene, inks: Inks) -> None:
+    geometry = scene.geometry
+    size, right = geometry.label_size, geometry.left - _GAP
+    free = -math.inf
+    for band in scene.bands:
+        y = band.y + max(geometry.box / 2, 3) + 0.3 * size
+        if band.y < free:
+            continue
+        if not band.band or band is scene.bands[0]:
+            painter.setPen(colour_of(inks.muted if band.band else inks.text))
+            _paint_label(painter, scene.picture.rows.label(band.number), size, right, y)
+            free = band.y + (size if geometry.detailed else 2 * size)
+        elif geometry.notes:
+            painter.setPen(colour_of(inks.muted))
+            _paint_label(painter, "↳", size, right, y)
+        if geometry.notes and scene.picture.style.indices and not band.band and band.last > band.first:
+            painter.setPen(colour_of(inks.muted))
+            _paint_label(painter, "i", round(INDEX * geometry.zoom), right, band.y + geometry.box + 12 * geometry.zoom)
+
+
+def _paint_label(painter: QPainter, label: str, size: int, right: float, y: float) -> None:
+    """From right to left, with scripts in digits of a readable size: the font's own are tiny."""
+    for low, high, plain in reversed(_SCRIPTS.findall(label)):
+        text, part_size = plain or (low + high).translate(_PLAIN), size if plain else round(0.72 * size)
+        right -= advance(text, part_size)
+        painter.setFont(figure_font(part_size))
+        painter.drawText(QPointF(right, y + size * (0.22 * bool(low) - 0.38 * bool(high))), text)
+
+
+def paint_notes(painter: QPainter, scene: Scene, inks: Inks) -> None:
+    geometry = scene.geometry
+    x = geometry.width - geometry.margin + _GAP
+    top = max(geometry.box / 2 - 0.62 * geometry.note_size, 0)
+    flags = int(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft) | int(Qt.TextFlag.TextWordWrap)
+    bands_in = Counter(band.number for band in scene.bands)
+    painter.setFont(figure_font(geometry.note_size))
+    for band in scene.bands:
+        if (not band.band or band is scene.bands[0]) and (note := scene.picture.note(band.number)):
+            # A leader carries the eye from a short row to its note.
+            end, middle = band.x + (band.last - band.first) * geometry.column + _GAP, band.y + geometry.box / 2
+            if geometry.left < end < x - 2 * _GAP:
+                painter.setPen(QPen(colour_of(inks.faint), 1, Qt.PenStyle.DotLine))
+                painter.drawLine(QPointF(end, middle), QPointF(x - _GAP, middle))
+            painter.setPen(colour_of(inks.error if note.startswith("✗") else inks.muted))
+            room = band.pitch * bands_in[band.number] - top
+            painter.drawText(QRectF(x, band.y + top, geometry.margin - 2 * _GAP, room), flags, note)
