@@ -69,6 +69,8 @@ def _html(name: str) -> str:
     page = re.sub("<pre><code[^>]*>", '<table width="100%"><tr><td class="listing"><pre>', page)
     page = re.sub("\n?</code></pre>", "</pre></td></tr></table>", page)
     page = page.replace("<table>", '<table width="100%">')
+    # A heading's top margin is ignored after a table.
+    page = page.replace("</table>\n<h", '</table><p style="font-size:1px">&nbsp;</p><h')
     # A proportional line height would multiply the picture's.
     page = page.replace("<p><img", '<p style="line-height:100%"><img style="max-width:100%"')
     return re.sub(r"<(h\d)>(.*?)</h\d>", lambda h: f'<{h[1]}><a name="{_anchor(h[2])}"></a>{h[2]}</{h[1]}>', page)
@@ -132,7 +134,7 @@ class ManualWindow(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Manual — PD0L")
-        self.resize(1020, 740)
+        self.resize(1040, 740)
         self._names = page_names()
         self.page = _Page()
         self.page.sourceChanged.connect(self._page_changed)
@@ -162,9 +164,10 @@ class ManualWindow(QWidget):
         contents = QListWidget()
         contents.setAccessibleName("Pages of the manual")
         contents.setFrameShape(QFrame.Shape.NoFrame)
-        contents.setFixedWidth(230)
+        contents.setFixedWidth(250)
         contents.setWordWrap(True)
-        contents.setSpacing(4)
+        contents.setTextElideMode(Qt.TextElideMode.ElideNone)
+        contents.setSpacing(5)
         contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         contents.addItems([_title(name) for name in self._names])
         contents.currentRowChanged.connect(lambda row: self._turn_to(self._names[row]))

@@ -11,6 +11,7 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.language.decoding import decode
 from pd0l_gui.source import Kind, kind_of
 from pd0l_gui.storage import write_atomically
 from pd0l_gui.ui.files import dialogs, disk, recent, recovery
@@ -123,7 +124,7 @@ class Document(QObject):
                 f"PD0L ended before the changes to “{copy.name}” were saved.",
                 f"There is a copy from {copy.time}. Restoring it changes no file. "
                 "“Later” keeps the copy, and asks again at the next start.",
-                {"&Restore": Role.AcceptRole, "&Delete Copy": Role.DestructiveRole, "&Later": Role.RejectRole},
+                {"&Restore": Role.AcceptRole, "Delete Copy": Role.DestructiveRole, "&Later": Role.RejectRole},
                 copy.text[:_PREVIEW],
             )
             if answer == Role.DestructiveRole:
@@ -175,11 +176,13 @@ class Document(QObject):
         return path.with_stem(f"{stem}-translated") if disk.same_file(path, self._origin) else path
 
     def _write(self, path: Path) -> bool:
-        text = self._contents()
+        data = self._contents().encode(errors="replace")
+        if not self._reopens_or_no_matter(data):
+            return False
         try:
             if disk.same_file(path, self._origin):
                 raise PD0LError("That is the original, in another tool's notation. It needs a name of its own.")
-            write_atomically(path, text.encode(errors="replace"))
+            write_atomically(path, data)
         except PD0LError as error:
             answer = dialogs.ask(
                 self._window,
@@ -194,6 +197,16 @@ class Document(QObject):
         self._watch.follow(path)
         recent.remember(path)
         self.changed.emit()
+        return True
+
+    def _reopens_or_no_matter(self, data: bytes) -> bool:
+        """A paste can bring in what no file may hold, such as a control character."""
+        try:
+            decode(data)
+        except PD0LError as error:
+            buttons = {"Cancel": Role.RejectRole, "&Save Anyway": Role.AcceptRole}
+            text = "PD0L would not be able to open this file again."
+            return dialogs.ask(self._window, text, disk.with_line(error), buttons) == Role.AcceptRole
         return True
 
     def _edited(self) -> None:

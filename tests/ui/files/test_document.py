@@ -111,3 +111,11 @@ def test_a_save_without_permission_offers_another_place(edited, user):
         assert "no permission" in user.read[1]
         assert (folder / "locked.pd0l").read_text() == "old"
         assert "mine" in (folder / "free.pd0l").read_text()
+
+
+@pytest.mark.parametrize(("answer", "saved"), [("Save Anyway", True), ("Cancel", False)])
+def test_text_that_would_not_open_again_is_asked_about(edited, file, user, answer, saved):
+    edited.editor.insertPlainText("\x02")
+    user.will(answer)
+    assert edited.save() == saved == ("mine" in file.read_text())
+    assert "Line 2" in user.read[0]

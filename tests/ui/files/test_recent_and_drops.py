@@ -66,3 +66,13 @@ def test_dropped_text_goes_into_the_editor(document):
     data.setText("a -> b")
     drop(data, document.editor.viewport())
     assert document.editor.toPlainText() == "a -> b"
+
+
+def test_a_file_dropped_on_the_real_editor_is_drawn(app, file):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(file)])
+    drop(data, app.text.viewport())
+    app.wait(lambda: app.window.document.path == file)
+    app.settle()
+    assert app.session.system.alphabet == ("a", "b")
+    assert not app.window.document.modified
