@@ -11,10 +11,10 @@ if sys.platform == "linux":
         os.environ["LD_LIBRARY_PATH"] = original
 
 if Path(sys.executable).stem == "pd0l":
-    from pd0l_gui import cli
+    import pd0l_gui.cli
 
-    sys.exit(cli.main())
+    sys.exit(pd0l_gui.cli.main())
 else:
-    from pd0l_gui import __main__ as gui
+    import pd0l_gui.__main__
 
-    sys.exit(gui.main())
+    sys.exit(pd0l_gui.__main__.main())
