@@ -1,0 +1,1 @@
+"""Figures as files, on the clipboard and on paper."""

@@ -1,0 +1,51 @@
+"""Figures for the command line, with no window and no screen."""
+
+from functools import cache
+from pathlib import Path
+
+from pd0l_gui.analysis.spots import Spot
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.lines import Derivation, Line
+from pd0l_gui.core.system import System
+from pd0l_gui.figure.formats import TIKZ, format_of
+from pd0l_gui.figure.parts import Part
+from pd0l_gui.figure.rows import Rows, cuts_in
+from pd0l_gui.figure.sheet import Figure, Sheet, lay_out
+from pd0l_gui.figure.view import View
+from pd0l_gui.ui.export.saving import save_sheet
+
+_BYTES_BEFORE_A_TRIAL = 20_000
+
+
+def export_figure(
+    system: System, count: int, path: Path, view: View, budget: Budget, columns: int | None = None
+) -> None:
+    """Draw the start word and x0…x(count−1) in the format that the path's suffix names."""
+    form = format_of(path)
+    lines: list[Line] = []
+    cuts: list[Spot] = []
+
+    def sheet() -> Sheet:
+        rows = Rows(view.rows if view.rows != "breaks" or system.breaks else "lines", lines, cuts)
+        return lay_out(Figure(system, lines, cuts, view, Part(0, len(rows) - 1), columns=columns), form, budget)
+
+    derivation, tried = Derivation(system, view.spacers, budget), _BYTES_BEFORE_A_TRIAL
+    while len(lines) <= count and not derivation.ended:
+        lines.append(derivation.advance(budget))
+        cuts += cuts_in(system, lines[-1]) if view.rows == "breaks" else ()
+        if derivation.held > tried:
+            # Refuse a figure that is too large already, before making lines that are larger still.
+            sheet()
+            tried = 2 * derivation.held
+    whole = sheet()
+    if form is not TIKZ:
+        _application()
+    save_sheet(whole, form, path, budget)
+
+
+@cache
+def _application() -> object:
+    """Fonts need one. Its arguments outrank DISPLAY and the desktop's theme, which may both want a screen."""
+    from PySide6.QtWidgets import QApplication
+
+    return QApplication.instance() or QApplication(["pd0l", "-platform", "offscreen", "-platformtheme", "offscreen"])

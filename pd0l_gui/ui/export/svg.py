@@ -1,0 +1,92 @@
+"""A sheet as SVG with real text, which stays in its boxes whichever font the reader has."""
+
+import math
+import re
+from functools import lru_cache
+from html import escape
+
+from PySide6.QtGui import QPainterPath, QRawFont
+
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.figure.captions import Caption
+from pd0l_gui.figure.pages import Mark, paginate
+from pd0l_gui.figure.palette import LIGHT
+from pd0l_gui.figure.shapes import Label, Patch
+from pd0l_gui.figure.sheet import Sheet
+from pd0l_gui.ui.export.lettering import Piece, pieces_of, share_before
+from pd0l_gui.ui.painting import figure_font
+
+_FONTS = "'DejaVu Sans', Verdana, 'Bitstream Vera Sans', Arial, Helvetica, sans-serif"
+_RARE = re.compile("[^ -\u017f\u0391-\u03c9\u0410-\u044f…−]")  # signs such as ␣ ∘ ⋆, which those fonts may lack
+_NOT_XML = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
+_ANCHORS = {0: ' text-anchor="start"', 0.5: "", 1: ' text-anchor="end"'}
+_OUTLINE_SIZE = 1000
+
+
+def svg_of(sheet: Sheet, budget: Budget) -> bytes:
+    [page] = paginate(sheet)
+    width, height = math.ceil(page.width), math.ceil(page.height)
+    outlines: dict[str, int] = {}
+    body = []
+    for strip in page.strips(budget):
+        elements = "\n".join(_element(mark, outlines) for mark in strip.marks)
+        body.append(f'<g transform="translate({_number(strip.x)} {_number(strip.y)})">\n{elements}\n</g>\n'.encode())
+    title = sheet.picture.system.title
+    head = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"',
+        f'  width="{width}" height="{height}" viewBox="0 0 {width} {height}"',
+        f'  font-family="{_FONTS}" text-anchor="middle">',
+        *([f"<title>{_escaped(title)}</title>"] if title else []),
+        *(f'<defs><path id="sign{k}" d="{_outline(text)}"/></defs>' for text, k in outlines.items()),
+        f'<rect width="{width}" height="{height}" fill="{LIGHT.paper}"/>\n',
+    ]
+    return b"".join(["\n".join(head).encode(), *body, b"</svg>\n"])
+
+
+def _element(mark: Mark, outlines: dict[str, int]) -> str:
+    if isinstance(mark, Patch):
+        size = f'width="{_number(mark.width)}" height="{_number(mark.height)}" rx="{_number(mark.radius)}"'
+        return f'<rect x="{_number(mark.x)}" y="{_number(mark.y)}" {size} fill="{mark.colour}"/>'
+    if isinstance(mark, Label) and mark.turned:
+        turn = f'transform="translate({_number(mark.x + 0.36 * mark.size)} {_number(mark.y)}) rotate(-90)"'
+        return f'<text {turn} font-size="{mark.size}" fill="{mark.colour}"{_ANCHORS[1]}>{_escaped(mark.text)}</text>'
+    pieces = pieces_of(mark)
+    # A letter and its script are anchored where they meet, so no font parts them.
+    shares = [share_before(mark)] if len(pieces) == 1 else [1, *[0] * (len(pieces) - 1)]
+    return "".join(_text(piece, share, mark, outlines) for piece, share in zip(pieces, shares, strict=False))
+
+
+def _text(piece: Piece, share: float, mark: Label | Caption, outlines: dict[str, int]) -> str:
+    y, drawn, fill = _number(piece.y), "", f'fill="{mark.colour}"'
+    if _needs_outline(piece.text):
+        place = f"translate({_number(piece.x)} {y}) scale({piece.size / _OUTLINE_SIZE:g})"
+        drawn = f'<use xlink:href="#sign{outlines.setdefault(piece.text, len(outlines))}" transform="{place}" {fill}/>'
+        # The text stays, unseen, for searching and copying.
+        fill += ' fill-opacity="0"'
+    at = f'x="{_number(piece.x + share * piece.width)}" y="{y}"'
+    return f'{drawn}<text {at} font-size="{piece.size}" {fill}{_ANCHORS[share]}>{_escaped(piece.text)}</text>'
+
+
+@lru_cache(maxsize=1024)
+def _needs_outline(text: str) -> bool:
+    """What our own font lacks as well is left to the reader's fonts."""
+    rare = _RARE.findall(text)
+    return bool(rare) and all(QRawFont.fromFont(figure_font(_OUTLINE_SIZE)).supportsCharacter(ord(c)) for c in rare)
+
+
+def _outline(text: str) -> str:
+    path = QPainterPath()
+    path.addText(0, 0, figure_font(_OUTLINE_SIZE), text)
+    kinds = QPainterPath.ElementType
+    commands = {kinds.MoveToElement: "M", kinds.LineToElement: "L", kinds.CurveToElement: "C"}
+    points = (path.elementAt(k) for k in range(path.elementCount()))
+    return "".join(f"{commands.get(point.type, ' ')}{point.x:.0f} {point.y:.0f}" for point in points)
+
+
+def _escaped(text: str) -> str:
+    return escape(_NOT_XML.sub("\ufffd", text), quote=False)
+
+
+def _number(value: float) -> str:
+    return f"{value:.2f}".rstrip("0").rstrip(".")
