@@ -1,0 +1,1 @@
+"""Following a letter, finding a mistake, and comparing two systems."""
