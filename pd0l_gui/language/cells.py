@@ -1,13 +1,16 @@
 """Changing one cell h_i(a) of the table of morphisms by changing the text as little as possible."""
 
+from itertools import takewhile
+
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.core.morphisms import Morphisms
 from pd0l_gui.core.numerals import digits
 from pd0l_gui.core.rules import Rule
 from pd0l_gui.core.words import Letter
+from pd0l_gui.language.chunks import Splitter
 from pd0l_gui.language.formulas import word_tree
 from pd0l_gui.language.parser import system_from
-from pd0l_gui.language.tokens import INVISIBLE, LINE_END, scan_formula
+from pd0l_gui.language.tokens import INVISIBLE, LINE_END, Token, scan_formula
 from pd0l_gui.language.writing import write_letter
 
 _MOST_SAMPLES = 4096
@@ -28,7 +31,7 @@ def rewrite_cell(text: str, letter: Letter, index: int, word: str) -> str:
     line_start = ends[rule.place.line - 2].end() if rule.place.line > 1 else 0
     at = line_start + rule.place.column - 1
     if _serves_alone(system.morphisms, rule, index):
-        text = text[:at] + _with_word(rule, word) + text[at + rule.place.length :]
+        text = text[:at] + _with_word(rule, word, Splitter(system.alphabet)) + text[at + rule.place.length :]
     else:
         exception = f"{write_letter(system.alphabet[letter])} -> {word} if i = {digits(index)}"
         indent = text[line_start:at].lstrip(INVISIBLE)
@@ -48,12 +51,15 @@ def _serves_alone(morphisms: Morphisms, rule: Rule, index: int) -> bool:
     return not any(morphisms.rule(rule.letter, i) is rule for i in range(p) if i != index)
 
 
-def _with_word(rule: Rule, word: str) -> str:
+def _with_word(rule: Rule, word: str, letters: Splitter) -> str:
+    def ends_word(token: Token) -> bool:
+        """In capitals, a keyword may be letters."""
+        return token.type in ("IF", "OTHERWISE") and (token.value.islower() or not letters.splits(token.value))
+
     _, arrow, *rest = scan_formula(rule.text, "word")
-    keywords = [k for k, token in enumerate(rest) if token.type in ("IF", "OTHERWISE")]
-    # In capitals, these may be letters. Then the rule has no guard, or a keyword in lower case follows.
-    lower = [k for k in keywords if rest[k].value.islower()]
-    old = rest[: (lower or (keywords if rule.guard else []) or [len(rest)])[0]]
+    old = list(takewhile(lambda token: not ends_word(token), rest))
+    if rule.guard and old == rest:
+        old = list(takewhile(lambda token: token.type != "IF", rest))
     if not old:
         return f"{rule.text[: arrow.end]} {word} {rule.text[arrow.end :].lstrip()}".rstrip()
     return rule.text[: old[0].start] + word + rule.text[old[-1].end :]

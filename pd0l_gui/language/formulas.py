@@ -20,7 +20,10 @@ from pd0l_gui.language.writing import template_of
 def _tree(text: str, mode: Mode) -> Node:
     if len(text) > MAX_LINE_LENGTH:
         raise too_many("This", MAX_LINE_LENGTH, "characters", Place(1))
-    tokens = [token._replace(type="BAD") if token.type == "COMMENT" else token for token in scan_formula(text, mode)]
+    tokens = [
+        token._replace(type="BAD", value="#") if token.type == "COMMENT" else token
+        for token in scan_formula(text, mode)
+    ]
     return parse(mode.upper(), tokens, len(text))[0]
 
 

@@ -12,6 +12,7 @@ MAX_NESTING = 40  # of brackets and blocks
 MAX_CHAIN = 100  # the depth of an expression's tree
 MAX_OPERATIONS = 2000  # in one expression
 MAX_TERMS = 1_000_000  # letters and groups in all words, with blocks written out
+MAX_WORD_TERMS = 100_000  # the same, in one word
 MAX_FLAGS = 64
 MAX_CODE_LENGTH = 1000
 MAX_PROBLEMS = 100

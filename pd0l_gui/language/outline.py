@@ -7,7 +7,15 @@ from itertools import pairwise
 
 from pd0l_gui.core.errors import PD0LError, Place
 from pd0l_gui.language.chunks import Splitter
-from pd0l_gui.language.limits import MAX_CHARACTERS, MAX_LINES, MAX_NAME_LENGTH, MAX_RULES, too_many
+from pd0l_gui.language.limits import (
+    MAX_CHARACTERS,
+    MAX_LINE_LENGTH,
+    MAX_LINES,
+    MAX_NAME_LENGTH,
+    MAX_RULES,
+    MAX_TERMS,
+    too_many,
+)
 from pd0l_gui.language.report import Report
 from pd0l_gui.language.statements import Entry, entries_of
 from pd0l_gui.language.tokens import ARROWS, KEYWORDS, LINE_END
@@ -21,7 +29,7 @@ class Outline:
 
     def __init__(self, text: str, report: Report) -> None:
         self._report = report
-        lines = _lines(text)
+        lines = _lines(text, report)
         self._read(lines, frozenset())
         if literal := self._letters_like_keywords():
             self._read(lines, literal)
@@ -83,7 +91,7 @@ def _maybe_defined(entry: Entry) -> Iterator[str]:
         yield from (token.value for token, after in pairwise(tokens) if after.type == "ARROW")
 
 
-def _lines(text: str) -> list[str]:
+def _lines(text: str, report: Report) -> list[str]:
     if len(text) > MAX_CHARACTERS:
         raise too_many("This text", MAX_CHARACTERS, "characters")
     if junk := _NOT_TEXT.search(text):
@@ -93,10 +101,16 @@ def _lines(text: str) -> list[str]:
     lines = LINE_END.split(text, MAX_LINES)
     if len(lines) > MAX_LINES:
         raise too_many("This text", MAX_LINES, "lines")
-    if len(text) > MAX_RULES:
-        rules = 0
-        for number, line in enumerate(lines, 1):
-            rules += len(ARROWS.findall(line.replace('"#"', "").partition("#")[0]))
-            if rules > MAX_RULES:
-                raise too_many("This text", MAX_RULES, "rules or letters", Place(number))
+    rules = pieces = 0
+    # Counting is far quicker than reading, so the refusal comes at once.
+    for number, line in enumerate(lines if len(text) > min(MAX_RULES, MAX_LINE_LENGTH) else (), 1):
+        report.tick()
+        if len(line) > MAX_LINE_LENGTH:
+            raise too_many("This line", MAX_LINE_LENGTH, "characters", Place(number))
+        code = line.replace('"#"', "").partition("#")[0]
+        rules, pieces = rules + len(ARROWS.findall(code)), pieces + len(code.split())
+        if rules > MAX_RULES:
+            raise too_many("This text", MAX_RULES, "rules or letters", Place(number))
+        if pieces > MAX_TERMS:
+            raise too_many("This text", MAX_TERMS, "letters and signs", Place(number))
     return lines

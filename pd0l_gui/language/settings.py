@@ -139,7 +139,7 @@ def _colour(token: Token, line: int) -> str:
     """As #rrggbb."""
     import webcolors
 
-    text = token.value.lower()
+    text = token.value.lower().replace("rebeccapurple", "#663399")  # the one CSS name that webcolors lacks
     if _HEX.fullmatch(text):
         return str(webcolors.normalize_hex(text))
     try:

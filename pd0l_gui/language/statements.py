@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pd0l_gui.core.errors import PD0LError, Place, Problem
 from pd0l_gui.core.expressions import Within
 from pd0l_gui.language.grammar import Node, parse, span
-from pd0l_gui.language.limits import MAX_LINE_LENGTH, MAX_NAME_LENGTH, too_many
+from pd0l_gui.language.limits import MAX_NAME_LENGTH, MAX_PROBLEMS, too_many
 from pd0l_gui.language.mistakes import closest, quote
 from pd0l_gui.language.report import Report
 from pd0l_gui.language.tokens import INVISIBLE, SETTINGS, Token, scan
@@ -59,8 +59,6 @@ def read_line(
 ) -> tuple[Statement, ...]:
     if len(line) <= _LONGEST_REMEMBERED:
         return _remembered(line, literal)
-    if len(line) > MAX_LINE_LENGTH:
-        raise too_many("This line", MAX_LINE_LENGTH, "characters")
     return tuple(_read(line, literal, check))
 
 
@@ -74,11 +72,14 @@ def _read(line: str, literal: frozenset[str], check: Callable[[], None] | None) 
     if tokens and tokens[0].type == "SETTING":
         yield from _setting(tokens[0], tokens[1:], check)
         return
+    faults = 0
     for part in _separated(tokens):
         if part[0].type == "HEADER":
             yield _header(part.pop(0))
-        if part:
-            yield _misspelt_setting(part) or _statement("rule", part, span(part[0], part[-1]), check)
+        if part and faults <= MAX_PROBLEMS:
+            statement = _misspelt_setting(part) or _statement("rule", part, span(part[0], part[-1]), check)
+            faults += bool(statement.fault)
+            yield statement
 
 
 def _separated(tokens: list[Token]) -> list[list[Token]]:
@@ -157,18 +158,17 @@ def _header(token: Token) -> Statement:
 
 
 def entries_of(lines: Sequence[str], literal: frozenset[str], report: Report) -> Iterator[Entry]:
-    """All statements in order, each rule with the header that governs it."""
+    """All statements in order, each rule with the header that governs it, until there are too many faults."""
     standing: Within | None = None
-    after_blank = False
+    after_blank, faults = False, 0
     for number, line in enumerate(lines, 1):
+        if faults > MAX_PROBLEMS:
+            return
         report.tick()
         if not line.strip().strip(INVISIBLE):
             after_blank = True
             continue
-        try:
-            statements = _best_reading(line, literal, report)
-        except PD0LError as error:
-            raise PD0LError(error.message, Place(number)) from None
+        statements = _best_reading(line, literal, report)
         if statements and statements[0].kind in ("rule", "header"):
             if after_blank and not line.lstrip(INVISIBLE)[0].isspace():
                 standing = None
@@ -178,6 +178,7 @@ def entries_of(lines: Sequence[str], literal: frozenset[str], report: Report) ->
             if statement.kind == "header":
                 header = statement.header
                 standing = header if statement is statements[-1] else None
+            faults += bool(statement.fault)
             yield Entry(statement, number, line, header)
 
 

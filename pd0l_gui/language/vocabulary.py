@@ -13,7 +13,7 @@ from pd0l_gui.core.words import Letter, Word
 from pd0l_gui.language.arithmetic import Arithmetic
 from pd0l_gui.language.chunks import Splitter
 from pd0l_gui.language.grammar import Node, span
-from pd0l_gui.language.limits import MAX_NESTING, MAX_TERMS, too_many
+from pd0l_gui.language.limits import MAX_NESTING, MAX_TERMS, MAX_WORD_TERMS, too_many
 from pd0l_gui.language.mistakes import closest, quote
 from pd0l_gui.language.report import FollowOn
 from pd0l_gui.language.tokens import Token
@@ -50,7 +50,8 @@ class Vocabulary:
         self._letters = Splitter(alphabet, check)
         self._cut: dict[str, list[str]] = {}
         self._missing: set[str] = set()
-        self._size = self._depth = 0
+        self._total = 0  # of all words
+        self._size = self._depth = 0  # of the word in hand
 
     @cached_property
     def _letters_and_blocks(self) -> Splitter:
@@ -124,7 +125,7 @@ class Vocabulary:
 
     def template(self, word: Node, line: int, fixed: bool = False) -> Template:
         """A `fixed` word may not depend on the index."""
-        self._depth = 0
+        self._size = self._depth = 0
         return self._group(word, line, fixed, 0)
 
     def word(self, node: Node, line: int, spacer: Letter | None) -> Word:
@@ -136,10 +137,9 @@ class Vocabulary:
 
     def define(self, name: str, node: Node, line: int, spacer: Letter | None) -> Word:
         """Add a block."""
-        before = self._size
         template = self.template(node, line, fixed=True)
         word = self.evaluate(template, spacer)
-        self.blocks[name] = Block(Term(template, block=name), self._size - before + 1, self._depth + 1)
+        self.blocks[name] = Block(Term(template, block=name), self._size, self._depth + 1)
         return word
 
     def _group(self, word: Node, line: int, fixed: bool, depth: int) -> Template:
@@ -182,12 +182,15 @@ class Vocabulary:
         return exponent
 
     def _grow(self, size: int, depth: int) -> None:
-        if self._size > MAX_TERMS:
+        if self._total > MAX_TERMS:
             raise FollowOn
+        self._total += size
         self._size += size
         self._depth = max(self._depth, depth)
-        if self._size > MAX_TERMS:
+        if self._total > MAX_TERMS:
             raise too_many("With its blocks written out, this text", MAX_TERMS, "letters and groups")
+        if self._size > MAX_WORD_TERMS:
+            raise too_many("With its blocks written out, this word", MAX_WORD_TERMS, "letters and groups")
         if depth > MAX_NESTING:
             raise too_many("This word", MAX_NESTING, "blocks and groups inside each other")
 

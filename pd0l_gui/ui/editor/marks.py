@@ -120,7 +120,7 @@ class MarkedText(QPlainTextEdit):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QPen(QColor(inks().accent), 1.2))
             painter.setBrush(fill)
-            painter.drawRoundedRect(QRectF(area).adjusted(-2.5, 0.5, 2.5, -0.5), 3, 3)
+            painter.drawRoundedRect(QRectF(area).adjusted(-2.5, -0.5, 2.5, 1.5), 3, 3)
 
     def paint_gutter(self, painter: QPainter) -> None:
         ink, current, height = inks(), self.textCursor().blockNumber(), self.fontMetrics().height()

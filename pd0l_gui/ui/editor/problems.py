@@ -86,5 +86,5 @@ def _icon(problem: Problem) -> QIcon:
     pixmap = QPixmap(48, 48)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
-        draw_badge(painter, QRectF(9, 9, 30, 30), problem)
+        draw_badge(painter, QRectF(12, 12, 24, 24), problem)
     return QIcon(pixmap)

@@ -28,7 +28,7 @@ from pd0l_gui.ui.editor.text import TextEditor
 from pd0l_gui.ui.theme import inks, mono_font, sans_font
 
 _LONGEST_EDITED = 30_000  # characters; an edit is checked before the window goes on
-_MEASURED_ROWS = 40
+_MEASURED_ROWS = 30
 _PADDING = 6
 _NARROWEST, _WIDEST = 64, 300
 
@@ -137,15 +137,16 @@ class TablePage(QWidget):
         return "Change a system of this size in its text." if len(source.text) > _LONGEST_EDITED else ""
 
     def _measure(self) -> None:
-        """One width for all columns, from the first cells, so that the rest need not be worked out."""
+        """The columns' widths, from the first rows, so that the rest need not be worked out."""
         system, header = self.model.system, self.view.horizontalHeader()
         if not system:
             return
-        rows, columns = range(min(self.model.rowCount(), _MEASURED_ROWS)), range(self.model.columnCount())
-        widths = sorted(max(boxes.width_of(self.model.cell(row, c).pieces) for c in columns[:16]) for row in rows)
-        # A long word or two, such as the start letter's, should not push all other columns out of view.
-        usual = widths[len(widths) * 4 // 5] + 2 * _PADDING + 1
-        header.setDefaultSectionSize(int(min(max(usual, header.sectionSizeHint(columns[-1]), _NARROWEST), _WIDEST)))
+        rows = range(min(self.model.rowCount(), _MEASURED_ROWS))
+        for column in range(self.model.columnCount()):
+            widths = sorted(boxes.width_of(self.model.cell(row, column).pieces) for row in rows)
+            # One long word, such as the start letter's, should not push all other columns out of view.
+            needed = widths[-2 if len(widths) > 6 else -1] + 2 * _PADDING + 1
+            header.resizeSection(column, int(min(max(needed, header.sectionSizeHint(column), _NARROWEST), _WIDEST)))
         names = max(boxes.width_of([boxes.letter_piece(system, row)]) for row in rows)
         self.view.verticalHeader().setFixedWidth(int(min(names + 2 * _PADDING + 2, _WIDEST / 2)))
         self.view.verticalHeader().viewport().update()

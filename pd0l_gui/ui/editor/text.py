@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 
 from PySide6.QtCore import QMimeData, Qt, Signal
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QMouseEvent, QTextCursor
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QMouseEvent, QTextCursor, QTextOption
 
 from pd0l_gui.core.errors import PD0LError, Problem
 from pd0l_gui.language.limits import MAX_CHARACTERS, too_many
@@ -12,6 +12,8 @@ from pd0l_gui.language.tokens import LINE_END
 from pd0l_gui.ui.editor.marks import MarkedText
 from pd0l_gui.ui.editor.places import text_before, units
 from pd0l_gui.ui.editor.symbols import with_signs
+
+_LONG_LINE = 3000
 
 
 class TextEditor(MarkedText):
@@ -24,6 +26,19 @@ class TextEditor(MarkedText):
         self.setAccessibleName("Text of the file")
         self.setPlaceholderText("a -> ab\nb -> a")
         self.setTabChangesFocus(True)
+        self.document().contentsChange.connect(self._choose_wrapping)
+
+    def _choose_wrapping(self, position: int, removed: int, added: int) -> None:
+        """Qt takes quadratic time to wrap a long line without spaces, unless it may break anywhere."""
+        document = self.document()
+        if added > _LONG_LINE or (position == 0 and added >= document.characterCount() - 1):
+            long = max(map(len, document.toRawText().split("\u2029"))) > _LONG_LINE
+        elif document.findBlock(position).length() > _LONG_LINE:
+            long = True
+        else:
+            return
+        modes = QTextOption.WrapMode
+        self.setWordWrapMode(modes.WrapAnywhere if long else modes.WrapAtWordBoundaryOrAnywhere)
 
     def contents(self) -> str:
         """The text as it is. `toPlainText` would turn no-break spaces into plain ones."""
