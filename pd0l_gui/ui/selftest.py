@@ -98,7 +98,7 @@ def _manual(window: MainWindow) -> None:
     manual = ManualWindow(window)
     for row, name in enumerate(page_names()):
         manual.show_page(name)
-        _expect(manual.page.toPlainText().partition("\n")[0], manual.contents.item(row).text())
+        _expect(manual.page.toPlainText().partition("\n")[0].strip(), manual.contents.item(row).text())
     manual.close()
 
 
