@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Literal
 
 from pd0l_gui.core.budget import Budget
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 Kind = Literal["pd0l", "frac"]
 
+_SUFFIXES: dict[str, Kind] = {".pd0l": "pd0l", ".frac": "frac"}
 _SNIFFED = 200_000  # characters
 _COMMON = re.compile(r"\s*(title|about|format)\s*:", re.IGNORECASE)
 _PROGRAM_SETTING = re.compile(r"\s*(input|primes|encoding)\s*:", re.IGNORECASE)
@@ -50,6 +52,10 @@ def read_source(
         return _read_program(text, encoding, budget)
     parsed = parse_system(text, budget)
     return Source(text, "pd0l", parsed.problems, parsed.system, None, text, None)
+
+
+def kind_by_name(path: PurePath) -> Kind | None:
+    return _SUFFIXES.get(path.suffix.lower())
 
 
 def kind_of(text: str) -> Kind:

@@ -1,0 +1,7 @@
+"""`python -m pd0l_gui.cli`"""
+
+import sys
+
+from pd0l_gui.cli import main
+
+sys.exit(main())

@@ -1,0 +1,186 @@
+"""The commands and their flags. Each names the `module:function` that carries it out."""
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError
+from typing import Any, get_args
+
+from pd0l_gui import __version__
+from pd0l_gui.core.budget import MEGABYTE, Limits
+from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.core.system import Spacers
+from pd0l_gui.figure.view import RowKind
+from pd0l_gui.fractran.program import DEFINITIONS
+
+_FIGURES = (".svg", ".pdf", ".png", ".tex")
+_HIGHEST_LIMIT = 10**15
+
+
+def number(text: str) -> int:
+    from pd0l_gui.language.formulas import parse_number
+
+    try:
+        value = parse_number(text)
+    except PD0LError as error:
+        raise ArgumentTypeError(f"give a whole number, such as 100 or 10^6. {error.message}") from None
+    if value < 0:
+        raise ArgumentTypeError("the number must not be negative")
+    return value
+
+
+def limit(text: str) -> int:
+    if not 1 <= (value := number(text)) <= _HIGHEST_LIMIT:
+        raise ArgumentTypeError("give a number from 1 to 10^15")
+    return value
+
+
+def seconds(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = limit(text)
+    if not value > 0:
+        raise ArgumentTypeError("give a number of seconds above 0, or inf")
+    return value
+
+
+def figure_file(text: str) -> str:
+    if not text.lower().endswith(_FIGURES):
+        raise ArgumentTypeError(f"the name must end in one of {', '.join(_FIGURES)}")
+    return text
+
+
+def seed(text: str) -> str:
+    """Bytes that the locale can't read are taken for UTF-8."""
+    unread = any("\udc80" <= char <= "\udcff" for char in text)
+    return os.fsencode(text).decode() if unread else text
+
+
+def parser() -> ArgumentParser:
+    top = ArgumentParser(
+        prog="pd0l",
+        description="Periodically iterated morphisms and Fractran, without a screen. pd0l-gui opens the window.",
+        epilog="Numbers may be expressions, such as 10^6. “pd0l COMMAND --help” describes a command.",
+        allow_abbrev=False,
+    )
+    top.add_argument("--version", action="version", version=f"PD0L {__version__}")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for add in _word, _lines, _check, _run, _encode, _complexity, _new, _convert, _export, _launcher:
+        add(commands)
+    return top
+
+
+def _command(commands: Any, name: str, function: str, summary: str) -> ArgumentParser:
+    command: ArgumentParser = commands.add_parser(
+        name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+    )
+    command.set_defaults(command=function)
+    return command
+
+
+def _file_command(commands: Any, name: str, function: str, summary: str) -> ArgumentParser:
+    command = _command(commands, name, function, summary)
+    kinds = "a .frac file" if name in ("run", "encode") else "a .pd0l or .frac file, or one in another tool's notation"
+    command.add_argument("file", metavar="FILE", help=f"{kinds}; - for standard input")
+    limits, usual = command.add_argument_group("limits"), Limits()
+    limits.add_argument("--time-limit", type=seconds, metavar="SECONDS", help="time in all; inf for no limit")
+    for flag, unit, default, meaning in (
+        ("--memory-limit", "MB", usual.memory // MEGABYTE, "memory for letters"),
+        ("--work-limit", "STEPS", usual.work, "work for one line"),
+    ):
+        limits.add_argument(flag, type=limit, metavar=unit, default=default, help=f"{meaning} (default: {default:,})")
+    return command
+
+
+def _count(command: ArgumentParser, name: str, meaning: str, required: bool = True) -> None:
+    command.add_argument("-n", dest="count", type=number, metavar=name, required=required, help=meaning)
+
+
+def _reading(command: ArgumentParser) -> None:
+    group = command.add_mutually_exclusive_group()
+    for reading, meaning in ("coded", "the word under its coding"), ("output", "the embedded word"):
+        group.add_argument(f"--{reading}", dest="reading", action="store_const", const=reading, help=meaning)
+    command.set_defaults(reading="word")
+
+
+def _spacers(command: ArgumentParser) -> None:
+    command.add_argument("--spacers", choices=get_args(Spacers), help="default: as the file's “spacer:” line says")
+
+
+def _json(command: ArgumentParser) -> None:
+    command.add_argument("--json", action="store_true", help="print JSON")
+
+
+def _word(commands: Any) -> None:
+    command = _file_command(commands, "word", "words:word", "print letters of the word")
+    _count(command, "N", "how many letters")
+    command.add_argument("--from", dest="start", type=number, default=0, metavar="POS", help="begin here, from 0")
+    _reading(command)
+
+
+def _lines(commands: Any) -> None:
+    command = _file_command(commands, "lines", "lines:lines", "print the lines x0, x1, …, each box with its index")
+    _count(command, "N", "how many lines after the start word")
+    _spacers(command)
+    _json(command)
+
+
+def _check(commands: Any) -> None:
+    command = _file_command(commands, "check", "check:check", "report errors, facts and broken expectations")
+    _count(command, "LINES", "how many lines to look at (default: up to 1,000, while that is quick)", required=False)
+    _json(command)
+
+
+def _run(commands: Any) -> None:
+    command = _file_command(commands, "run", "programs:run", "run a Fractran program")
+    command.add_argument("--steps", type=number, metavar="N", help="stop after N steps")
+    _json(command)
+
+
+def _encode(commands: Any) -> None:
+    command = _file_command(commands, "encode", "programs:encode", "print a Fractran program's encoding as a system")
+    command.add_argument("--as", dest="encoding", choices=list(DEFINITIONS), help="default: as the file says")
+
+
+def _complexity(commands: Any) -> None:
+    command = _file_command(commands, "complexity", "words:complexity", "count the word's factors of each length")
+    _count(command, "LETTERS", "how many letters to read, unless the counts can be had exactly")
+    command.add_argument("--max", dest="longest", type=number, metavar="K", required=True, help="the greatest length")
+    _reading(command)
+    _json(command)
+
+
+def _new(commands: Any) -> None:
+    new = _command(commands, "new", "", "print a system from a well-known family")
+    families = new.add_subparsers(title="families", metavar="FAMILY", dest="family", required=True)
+    for name, summary, argument, kind, many, meaning in (
+        ("toeplitz", "the Toeplitz word of a seed", "SEED", seed, None, "letters, and ? for each hole: '12???'"),
+        ("lepisto", "Lepistö's word F_p", "P", number, None, "the number of morphisms"),
+        ("kolakoski", "the Kolakoski word of some run lengths", "LENGTH", number, "+", "such as 1 3"),
+    ):
+        family = _command(families, name, "files:new", summary)
+        family.add_argument("parameter", metavar=argument, type=kind, nargs=many, help=meaning)
+        family.set_defaults(refuse=family.error)
+
+
+def _convert(commands: Any) -> None:
+    command = _file_command(commands, "convert", "files:convert", "print the system in another form or notation")
+    targets = "pd0l", "automatic", "sage", "walnut", "latex"
+    command.add_argument("--to", dest="target", choices=targets, required=True)
+
+
+def _export(commands: Any) -> None:
+    command = _file_command(commands, "export", "files:export", "write a figure of the lines")
+    _count(command, "N", "how many lines after the start word")
+    command.add_argument("-o", dest="out", type=figure_file, metavar="OUT", required=True, help=", ".join(_FIGURES))
+    command.add_argument("--rows", choices=get_args(RowKind), help="default: breaks if the file has them, else lines")
+    _spacers(command)
+    command.add_argument("--columns", type=limit, metavar="N", help="wrap rows at this width, in letters")
+    for part, meaning in ("indices", "morphism indices"), ("flags", "flags"), ("notes", "margin notes"):
+        command.add_argument(f"--no-{part}", dest=part, action="store_false", help=f"leave out the {meaning}")
+    command.add_argument("--no-wrap", dest="wrap", action="store_false", help="do not wrap long rows")
+    command.add_argument("--long-numbers", action="store_true", help="shorten numbers less")
+
+
+def _launcher(commands: Any) -> None:
+    command = _command(commands, "install-launcher", "files:launcher", "add PD0L to your desktop's menu (Linux)")
+    command.add_argument("--remove", action="store_true", help="take it away again")

@@ -1,0 +1,141 @@
+"""A command's output, messages, progress and limits."""
+
+import errno
+import json
+import sys
+import time
+from argparse import Namespace
+from contextlib import suppress
+
+from pd0l_gui.core.budget import MEGABYTE, Budget, Limits
+from pd0l_gui.core.errors import LimitReached, PD0LError, Place
+from pd0l_gui.plain import OPEN_SECONDS
+
+_TICK = 0.1  # seconds between flushes, and between redrawings of the progress
+_QUIET_SECONDS = 0.5
+_HOPELESS_SECONDS = 3600
+
+
+class Console:
+    """`placed` says whether places still refer to the user's file, and not to its translation or encoding."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        self.status = 0
+        self.placed = True
+        self._arguments = arguments
+        self._name = getattr(arguments, "file", "pd0l")
+        self._watched = sys.stderr is not None and sys.stderr.isatty()
+        self._shares_screen = sys.stdout is not None and sys.stdout.isatty()
+        self._mid_line = False
+        self._drawn = 0  # characters of progress on the screen
+        self._doing = "Working"
+        self._share: float | None = None
+        self._due = time.monotonic() + _QUIET_SECONDS
+        self._mark: tuple[float, float | None] = time.monotonic(), None
+
+    def budget(self, open_ended: bool = False, part: float = 1) -> Budget:
+        """Work whose end can't be known has a time limit by default, of which this gets `part`."""
+        arguments = self._arguments
+        seconds = arguments.time_limit or (OPEN_SECONDS if open_ended else None)
+        limits = Limits(arguments.memory_limit * MEGABYTE, arguments.work_limit, seconds and seconds * part)
+        self._share = None
+        return Budget(limits, self._tick, self._progress)
+
+    def write(self, data: str | bytes) -> None:
+        if sys.stdout is None:
+            raise OSError(errno.EBADF, "Standard output is closed")
+        if self._shares_screen:
+            self._erase()
+            self._due = min(self._due, time.monotonic() + _TICK)
+        data = data.encode(errors="backslashreplace") if isinstance(data, str) else data
+        self._mid_line = not data.endswith(b"\n") if data else self._mid_line
+        # An unbuffered stream may take only a part.
+        rest = memoryview(data)
+        while rest:
+            rest = rest[sys.stdout.buffer.write(rest) or 0 :]
+        self._mark = time.monotonic(), self._share
+
+    def print(self, text: str = "") -> None:
+        self.write(text + "\n")
+
+    def finish(self) -> None:
+        """End the last line, and pass on all that was written."""
+        self._erase()
+        if self._mid_line:
+            self.print()
+        if sys.stdout:
+            sys.stdout.flush()
+
+    def tell(self, message: str, place: Place | None = None) -> None:
+        """A remark on standard error."""
+        self._erase()
+        if sys.stdout:
+            with suppress(OSError):
+                sys.stdout.flush()
+        where = f":{place.line}:{place.column}" if place and self.placed else ""
+        self._say(f"{self._name}{where}: {message}\n")
+
+    def fail(self, error: PD0LError) -> None:
+        self.status = 1
+        self.tell(explained(error), error.place)
+
+    def _progress(self, doing: str, share: float | None) -> None:
+        if share is None or self._share is None or share < self._share:
+            self._mark = time.monotonic(), share
+        self._doing, self._share = doing, share
+
+    def _tick(self) -> None:
+        now = time.monotonic()
+        if now < self._due:
+            return
+        if sys.stdout:
+            sys.stdout.flush()
+        # Waiting for a reader, such as a pager, says nothing about the pace.
+        waited = time.monotonic() - now
+        now, self._mark = now + waited, (self._mark[0] + waited, self._mark[1])
+        self._due = now + _TICK
+        if self._watched and not (self._shares_screen and self._mid_line):
+            text = f"{self._doing[:1].upper()}{self._doing[1:60]}…"
+            text += "" if self._share is None else f" {self._share:.0%}"
+            self._say("\r" + text.ljust(self._drawn))
+            self._drawn = max(len(text), self._drawn)
+        if self._arguments.time_limit is None:
+            self._judge_pace(now)
+
+    def _judge_pace(self, now: float) -> None:
+        """Finite work has no time limit, unless it prints nothing and gets next to nowhere."""
+        since, before = self._mark
+        if now - since > OPEN_SECONDS and self._share is not None:
+            if (self._share - (before or 0)) * _HOPELESS_SECONDS < now - since:
+                message = f"Stopped at the time limit of {OPEN_SECONDS:g} seconds: at this pace it takes over an hour."
+                raise LimitReached("time", message)
+            self._mark = now, self._share
+
+    def _erase(self) -> None:
+        if self._drawn:
+            self._say("\r" + " " * self._drawn + "\r")
+            self._drawn = 0
+
+    @staticmethod
+    def _say(text: str) -> None:
+        if sys.stderr:
+            with suppress(OSError):
+                sys.stderr.write(text)
+                sys.stderr.flush()
+
+
+def explained(error: PD0LError) -> str:
+    """An error's message and, for a limit that can be raised, the flag that does it."""
+    if isinstance(error, LimitReached) and error.limit != "fixed":
+        return f"{error.message} Raise it with --{error.limit}-limit."
+    return error.message
+
+
+def json_text(value: object) -> str:
+    """With exact integers of any size."""
+    most = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        return json.dumps(value, check_circular=False)
+    finally:
+        sys.set_int_max_str_digits(most)

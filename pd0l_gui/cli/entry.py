@@ -1,0 +1,62 @@
+"""Runs one command, and turns whatever happens into a message and an exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+
+_INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # Files are UTF-8 whatever the locale, and what is printed here is often saved as one.
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        return _run(argv)
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except SystemExit as leaving:
+        return int(leaving.code or 0)
+    finally:
+        _settle_streams()
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    # Imported here, so that Ctrl+C is quiet from the first moment.
+    from pd0l_gui.cli.arguments import parser
+    from pd0l_gui.cli.console import Console
+    from pd0l_gui.core.errors import PD0LError
+
+    arguments = parser().parse_args(argv)
+    console = Console(arguments)
+    module, _, function = arguments.command.partition(":")
+    try:
+        try:
+            getattr(import_module(f"pd0l_gui.cli.{module}"), function)(arguments, console)
+        finally:
+            console.finish()
+    except PD0LError as error:
+        console.fail(error)
+    except BrokenPipeError:
+        pass
+    except MemoryError:
+        console.fail(PD0LError("The computer has run out of memory. Ask for less, or lower --memory-limit."))
+    except OSError as error:
+        console.fail(PD0LError(f"The output can't be written: {str(error.strerror or error).lower()}."))
+    except Exception as error:
+        console.fail(PD0LError(f"PD0L has a bug; please report this call. {type(error).__name__}: {error}"))
+    return console.status
+
+
+def _settle_streams() -> None:
+    """Python flushes both once more as it exits, and complains if it can't."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except (OSError, KeyboardInterrupt):
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,54 @@
+"""The commands that make a file: `new`, `convert`, `export` and `install-launcher`."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from pd0l_gui.analysis import constructions, conversion
+from pd0l_gui.cli.console import Console
+from pd0l_gui.cli.inputs import system_of
+from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.figure.view import View, opening_rows
+from pd0l_gui.launcher import install_launcher, remove_launcher
+
+
+def new(arguments: Namespace, console: Console) -> None:
+    try:
+        console.write(getattr(constructions, arguments.family)(arguments.parameter))
+    except PD0LError as error:
+        arguments.refuse(error.message)
+
+
+def convert(arguments: Namespace, console: Console) -> None:
+    system = system_of(arguments, console)
+    if arguments.target == "latex":
+        from pd0l_gui.figure.latex import rules_tex
+
+        console.write(rules_tex(system))
+    else:
+        console.write(conversion.convert(system, arguments.target, console.budget()))
+
+
+def export(arguments: Namespace, console: Console) -> None:
+    system = system_of(arguments, console)
+    view = View(
+        rows=arguments.rows or opening_rows(system),
+        spacers=arguments.spacers or system.spacers,
+        indices=arguments.indices,
+        flags=arguments.flags,
+        notes=arguments.notes,
+        wrap=arguments.wrap,
+        full_numbers=arguments.long_numbers,
+    )
+    try:
+        from pd0l_gui.ui.export.headless import export_figure
+    except ImportError as error:
+        raise PD0LError(f"Figures are drawn by Qt, which can't be loaded: {error}.") from None
+    export_figure(system, arguments.count, Path(arguments.out), view, console.budget(), arguments.columns)
+
+
+def launcher(arguments: Namespace, console: Console) -> None:
+    paths = remove_launcher() if arguments.remove else install_launcher()
+    for path in paths:
+        console.print(f"{'Removed' if arguments.remove else 'Wrote'} {path}")
+    if not paths:
+        console.print("There is no launcher to remove.")
