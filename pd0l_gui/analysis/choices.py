@@ -50,12 +50,16 @@ def _passed(system: System, letter: Letter, index: int) -> Iterator[tuple[Rule, 
         yield rule, _why_not(rule, index)
 
 
+def header_of(rule: Rule) -> str:
+    """Such as "h0, h2..h4"; empty for a rule under no header."""
+    ranges = rule.header.ranges if rule.header else ()
+    return ", ".join(f"h{spell(low)}" + (f"..h{spell(high)}" if high > low else "") for low, high in ranges)
+
+
 def _why_not(rule: Rule, index: int) -> str:
     """Such as "needs 7 | i, and i = 40"."""
     if rule.guard is None or (rule.header and not evaluate(rule.header, index)):
-        ranges = rule.header.ranges if rule.header else ()
-        names = (f"h{spell(low)}" + (f"..h{spell(high)}" if high > low else "") for low, high in ranges)
-        return f"is only for {', '.join(names)}, and i = {spell(index)}"
+        return f"is only for {header_of(rule)}, and i = {spell(index)}"
     values = ", ".join(dict.fromkeys(_values(rule.guard, index)))
     return f"needs {write_expression(rule.guard)}, and i = {spell(index)}" + (f" ({values})" if values else "")
 

@@ -24,8 +24,9 @@ def copies_at(system: System, word: Word, offset: int) -> Iterator[Copy]:
             yield Copy(number + 1, word.count, word)
             word = word.base
         else:
-            k = bisect_right(word.offsets, offset) - 1
-            word, offset = word.parts[k], offset - word.offsets[k]
+            offsets = word.offsets
+            k = bisect_right(offsets, offset) - 1
+            word, offset = word.parts[k], offset - offsets[k]
     if isinstance(word, Text):
         word, offset = _run_around(word.text, offset)
     if word.length >= (2 if word.letter in system.fold else LONG_RUN):

@@ -1,6 +1,6 @@
 """Find, and Run until: the matches of a query in the lines so far."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -41,8 +41,8 @@ class Search:
         # For each line searched and the one to come: the matches and the letters before it, and the state.
         self._matches, self._letters, self._states = [0], [0], [0]
         self._size = len(query.text) if isinstance(query, Factor) else 1
-        self._ignored = system.spacer if hidden and self._size > 1 and system.spacer not in self._wanted else None
-        self._visible = Weights.counting(set(range(len(system.alphabet))) - {self._ignored})
+        self.ignored = system.spacer if hidden and self._size > 1 and system.spacer not in self._wanted else None
+        self._visible = Weights.counting(set(range(len(system.alphabet))) - {self.ignored})
         self._weights = None
         if isinstance(query, LetterAt):
             self._weights = Weights.where([query.letter], query.condition, system.period)
@@ -84,7 +84,7 @@ class Search:
     @property
     def caveat(self) -> str:
         """What the spacer view means for this search; empty if nothing."""
-        if self._ignored is not None:
+        if self.ignored is not None:
             return "Spacers are hidden, so the factor is matched across them."
         if all(line.exact for line in self._lines) or (self._size == 1 and self._system.spacer not in self._wanted):
             return ""
@@ -102,7 +102,7 @@ class Search:
             verb, never = "does not occur", "never occurs"
             subject = show(system, from_text("".join(map(chr, self._wanted))))
             subject += f" at {query.text}" if isinstance(query, LetterAt) else ""
-        if missing := set(self._wanted) - system.morphisms.reachable(set(counts_of(system.start))):
+        if missing := self.unreachable:
             return f"{subject} {never}: no rule leads from the start word to {system.shown(min(missing))}."
         if not self._lines:
             return "No line has been searched yet."
@@ -114,6 +114,11 @@ class Search:
         where = f"up to {last.label}{reach}" if last.step else "in the start word"
         later = "It still may: in general that is undecidable (Theorem 4.15)."
         return f"{subject} {verb} {where}. {later} {caveat}".strip()
+
+    @property
+    def unreachable(self) -> set[Letter]:
+        """The letters sought that no rule leads to. If there are any, no further line can help."""
+        return set(self._wanted) - self._system.morphisms.reachable(set(counts_of(self._system.start)))
 
     @property
     def _wanted(self) -> list[Letter]:
@@ -139,11 +144,11 @@ class Search:
             return self._weights.along(line.word, line.index, budget), 0
         assert isinstance(self.query, Factor)
         state = 0 if line.iterate else self._states[line.step]
-        return Occurrences(self.query.text, self._ignored, budget).read(line.word, state)
+        return Occurrences(self.query.text, self.ignored, budget).read(line.word, state)
 
     def _seen(self, line: Line, budget: Budget) -> Sums:
         """Weight 1 on each letter that a factor is matched against."""
-        if self._ignored is None:
+        if self.ignored is None:
             return Flat(1, line.word.length)
         budget.renew()
         return self._visible.along(line.word, 0, budget)
@@ -174,10 +179,51 @@ class OutputWatch:
 
     def feed(self, line: Line, budget: Budget) -> Match | None:
         """The first letter that this line adds to the embedded word."""
-        before = self.reader.length
+        # First, so that an interruption leaves the reader as it was.
+        budget.renew()
+        sums, before = self._letters.along(line.word, 0, budget), self.reader.length
         added, source = self.reader.feed(line, budget), self.reader.source
         if not added or not source:
             return None
-        sums = self._letters.along(line.word, 0, budget)
         spot = Spot(line.step, holder_of(sums, total_before(sums, source.stop) - added))
         return Match(spot, spot, before)
+
+
+class OutputSearch:
+    """Like a `Search`. Its matches are the letters with which lines lengthen the embedded word, one for each line."""
+
+    caveat = ""
+
+    def __init__(self, system: System) -> None:
+        self._system = system
+        self._watch = OutputWatch(system)
+        self._spots: list[Spot] = []
+        self._last: Line | None = None
+
+    @property
+    def count(self) -> int:
+        return len(self._spots)
+
+    @property
+    def halted(self) -> bool:
+        return self._watch.reader.halted is not None
+
+    def catch_up(self, lines: Sequence[Line], budget: Budget) -> None:
+        for step in range(self._last.step + 1 if self._last else 0, len(lines)):
+            if not self.halted and (match := self._watch.feed(lines[step], budget)):
+                self._spots.append(match.first)
+            self._last = lines[step]
+
+    def next(self, spot: Spot | None, budget: Budget) -> Match | None:
+        return self._match(bisect_right(self._spots, spot) if spot else 0)
+
+    def previous(self, spot: Spot | None, budget: Budget) -> Match | None:
+        return self._match((bisect_left(self._spots, spot) if spot else self.count) - 1)
+
+    def _match(self, number: int) -> Match | None:
+        return Match(self._spots[number], self._spots[number], number) if 0 <= number < self.count else None
+
+    def nothing_found(self) -> str:
+        if self.halted:
+            return "There is no output: the system halts first."
+        return f"There is no output up to {self._last.label}." if self._last else "No line has been searched yet."

@@ -4,7 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject
 
+from pd0l_gui.core.lines import Line
+from pd0l_gui.core.words import Text, parts_of
 from pd0l_gui.ui.session import Session
+
+_MOST_LINES_AT_ONCE = 256
 
 
 class Arrival(QObject):
@@ -51,3 +55,17 @@ def why_no_more(session: Session) -> str:
     if session.stale:
         return f"No lines are made after {last} while the text has an error."
     return f"Stopped after {last}."
+
+
+def stride(lines: list[Line]) -> int:
+    """How many more lines to ask for at once: about as many as it took them to double in size."""
+    half, count = _size(lines, len(lines) - 1) // 2, 1
+    while count < _MOST_LINES_AT_ONCE and 2 * count < len(lines) and _size(lines, len(lines) - 2 * count) >= half:
+        count *= 2
+    return count
+
+
+def _size(lines: list[Line], step: int) -> int:
+    """Of two lines together, since those of an encoding alternate between two sizes."""
+    parts = [part for line in lines[max(step - 1, 0) : step + 1] for part in parts_of(line.word)]
+    return sum(part.length if isinstance(part, Text) else part.pieces for part in parts)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, QRectF
 from PySide6.QtGui import QPainter, QPen
 
 from pd0l_gui.analysis.spots import Span, Spot
+from pd0l_gui.figure.palette import DARK
 from pd0l_gui.ui.canvas.canvas import Canvas
 from pd0l_gui.ui.canvas.scene import Scene
 from pd0l_gui.ui.debugger.drawing import frame, places, ribbon, span_of, translucent
@@ -23,21 +24,21 @@ class Bands(QObject):
     def __init__(self, session: Session, canvas: Canvas) -> None:
         super().__init__(canvas)
         self._canvas = canvas
-        self._tracer = Tracer.of(session)
+        self.tracer = Tracer.of(session)
         self._ancestry = False
-        self._tracer.changed.connect(canvas.refresh)
+        self.tracer.changed.connect(canvas.refresh)
         canvas.underlays.append(self._paint_ribbons)
         # Beneath the frame of the selection.
         canvas.overlays.insert(0, self._paint_frames)
 
     def show_ancestry(self, shown: bool) -> None:
         self._ancestry = shown
-        self._tracer.want_ancestry(shown)
+        self.tracer.want_ancestry(shown)
         self._canvas.refresh()
 
     def lineage(self, scene: Scene) -> list[QRectF]:
         """Where the selected letter and its ancestors are, as far as their bands cross the screen."""
-        trail = self._tracer.trail
+        trail = self.tracer.trail
         if not trail or not scene.bands:
             return []
         spots = [trail.spot, trail.parent.spot] if trail.parent else [trail.spot]
@@ -47,7 +48,7 @@ class Bands(QObject):
 
     def image(self, scene: Scene) -> Iterator[list[QRectF]]:
         """The boxes of each part of the image, or the gap that an empty one leaves."""
-        trail, horizon = self._tracer.trail, self._canvas.horizon
+        trail, horizon = self.tracer.trail, self._canvas.horizon
         if trail and trail.image and scene.bands:
             span, own = trail.image.span, trail.image.in_start
             parts: list[Span] = [own] if own else []
@@ -56,15 +57,16 @@ class Bands(QObject):
                     yield places(scene, part)
 
     def _paint_ribbons(self, painter: QPainter, scene: Scene) -> None:
-        if not (trail := self._tracer.trail):
+        if not (trail := self.tracer.trail):
             return
         colours, here = inks(), places(scene, span_of(trail.spot))[0]
-        links = [(above, below, colours.warning) for below, above in pairwise(self.lineage(scene))]
+        # The light theme's amber turns muddy when it is translucent.
+        links = [(above, below, DARK.warning) for below, above in pairwise(self.lineage(scene))]
         links += [(here, rects[0], colours.accent) for rects in self.image(scene) if not rects[0].intersects(here)]
         for source, target, colour in links:
             if max(source.bottom(), target.bottom()) > 0 and min(source.top(), target.top()) < scene.geometry.height:
-                painter.setPen(QPen(translucent(colour, 0.7), 1))
-                painter.setBrush(translucent(colour, 0.24))
+                painter.setPen(QPen(translucent(colour, 0.9), 1))
+                painter.setBrush(translucent(colour, 0.3))
                 painter.drawPath(ribbon(source, target))
 
     def _paint_frames(self, painter: QPainter, scene: Scene) -> None:

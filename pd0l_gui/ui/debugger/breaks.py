@@ -53,6 +53,7 @@ class BreaksPanel(QWidget):
         self.suspects.itemActivated.connect(self._go_to_suspect)
         self.show_button.clicked.connect(self.go_to_break)
         self.further_button.clicked.connect(self._check_further)
+        self._checking.changed.connect(self.changed)
         canvas.overlays.append(self._paint)
         session.replaced.connect(self._replaced)
         session.grew.connect(self._grew)
@@ -87,6 +88,13 @@ class BreaksPanel(QWidget):
         return self._findings.breaks
 
     @property
+    def passed(self) -> bool:
+        """Whether the check has come to rest without a break, or there is nothing to check."""
+        return (
+            not self.breaks and not self._checking.busy and (self._findings.last is not None or not self._examination)
+        )
+
+    @property
     def summary(self) -> str:
         """A few words for a status bar; none if the system expects nothing."""
         last = self._findings.last
@@ -94,7 +102,7 @@ class BreaksPanel(QWidget):
             return f"✗ breaks in {self.breaks[0].line.label}"
         if self._examination is None:
             return ""
-        return f"✓ holds up to {last.label}" if last else "not checked"
+        return f"✓ holds up to {last.label}" if last else "checking…" if not self._trouble else "not checked"
 
     def go_to_break(self) -> None:
         if broken := self._chosen:
@@ -106,11 +114,11 @@ class BreaksPanel(QWidget):
 
     def _replaced(self) -> None:
         system = self._session.system
-        for worker in (self._checking, self._marking, self._going):
-            worker.cancel()
         self._examination = Examination(system) if system and (system.expects or system.simulates) else None
         self._trouble, self._count, self.marks = "", 0, []
         self._found(_NOTHING)
+        for worker in (self._checking, self._marking, self._going):
+            worker.cancel()
         self._check()
 
     def _grew(self) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QAbstractButton, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
+from pd0l_gui.analysis.choices import header_of
 from pd0l_gui.core.lines import Line
 from pd0l_gui.core.rules import Rule
 from pd0l_gui.core.system import System
@@ -17,13 +18,12 @@ from pd0l_gui.ui.widgets import plain_label
 
 _MOST_ITEMS = 200
 _PITCH = BOX + 3
-_LONGEST_RULE = 240
 
 
-def rule_text(rule: Rule) -> str:
-    """The rule as it was written, without the spaces that line it up with others."""
-    text = " ".join(rule.text[: 8 * _LONGEST_RULE].split())
-    return text if len(text) <= _LONGEST_RULE else f"{text[: _LONGEST_RULE // 2]} … {text[-_LONGEST_RULE // 2 :]}"
+def rule_text(rule: Rule, most: int = 240) -> str:
+    """The rule as it was written, with its header and without the spaces that line it up with others."""
+    text = f"{header_of(rule)}: " * bool(rule.header) + " ".join(rule.text.split())
+    return text if len(text) <= most else f"{text[: most // 2]} … {text[-most // 2 :]}"
 
 
 def bold_label(pixels: int, wrap: bool = True) -> QLabel:
@@ -59,13 +59,14 @@ class WordBoxes(QWidget):
         super().__init__()
         self.word: Word | None = None
         self._most_bands = most_bands
+        self._goes_on = False
         self._picture: Picture | None = None
         policy = QSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         policy.setHeightForWidth(most_bands > 1)
         self.setSizePolicy(policy)
 
-    def show_word(self, system: System, word: Word | None) -> None:
-        self.word, self._picture = word, None
+    def show_word(self, system: System, word: Word | None, goes_on: bool = False) -> None:
+        self.word, self._picture, self._goes_on = word, None, goes_on
         if word is not None:
             view = View(indices=False, flags=False, notes=False)
             self._picture = Picture(system, [Line(0, word, 0, 0, word.length)], [], view)
@@ -79,7 +80,7 @@ class WordBoxes(QWidget):
             return []
         row, columns = self._picture.row(0), max(width // self._picture.style.column, 1)
         wrapping = row.wrapping(columns)
-        if wrapping.count > self._most_bands or not row.complete:
+        if wrapping.count > self._most_bands or not row.complete or self._goes_on:
             wrapping = row.wrapping(max(columns - 1, 1))
         return [(wrapping.start(k), wrapping.start(k + 1)) for k in range(min(wrapping.count, self._most_bands))]
 
@@ -100,7 +101,7 @@ class WordBoxes(QWidget):
                     painter.translate((column - first) * style.column, k * _PITCH)
                     paint_shapes(painter, style.shapes(face, colours, False))
                     painter.restore()
-            if last < row.width or not row.complete:
+            if last < row.width or not row.complete or self._goes_on:
                 x, y = (last - first + 0.5) * style.column, (len(bands) - 1) * _PITCH + 20
                 paint_shapes(painter, [Label(x, y, "…", LETTER, colours.text)])
 

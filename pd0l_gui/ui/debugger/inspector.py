@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFormLayout, QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from pd0l_gui.analysis.choices import choice_at
 from pd0l_gui.analysis.copies import copies_at
@@ -174,7 +174,7 @@ class Inspector(QScrollArea):
     def _show_passed(self, trail: Trail) -> None:
         passed = trail.choice.passed
         self._passed = list(passed[-_MOST_PASSED:])
-        heading: QLabel = self._captions["Passed over"]
+        heading = self._captions["Passed over"]
         some = f", the last {_MOST_PASSED} of {spell(len(passed))}" if len(passed) > _MOST_PASSED else ""
         set_or_hide(heading, f"Passed over{some}" if passed else "")
         while len(self.passed_cards) < len(self._passed):

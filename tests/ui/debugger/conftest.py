@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture
+def debugger(app):
+    return app.window.features.debugger
