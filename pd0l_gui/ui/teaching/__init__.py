@@ -1,0 +1,1 @@
+"""Playing step by step, presenting, and the lessons."""

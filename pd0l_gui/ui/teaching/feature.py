@@ -1,0 +1,47 @@
+"""The player's controls, presentation mode and the Lessons menu of the main window."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from pd0l_gui.ui.teaching.controls import Controls
+
+if TYPE_CHECKING:
+    from pd0l_gui.ui.teaching.lesson_window import LessonWindow
+    from pd0l_gui.ui.teaching.presentation import Presentation
+    from pd0l_gui.ui.window import MainWindow
+
+
+class Teaching(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        self._listed = False
+        self.controls = Controls(window.stage, window.play_bar, partial(window.menus.action, "play"))
+        window.menus.action("present", "&Presentation Mode", lambda: self.presentation.toggle(), ["F5", "Shift+F5"])
+        window.menus.menu_of("lessons").aboutToShow.connect(self._list_lessons)
+
+    @cached_property
+    def presentation(self) -> Presentation:
+        from pd0l_gui.ui.teaching.presentation import Presentation
+
+        return Presentation(self._window, self.controls)
+
+    @cached_property
+    def lesson_window(self) -> LessonWindow:
+        from pd0l_gui.ui.teaching.lesson_window import LessonWindow
+
+        return LessonWindow(self._window)
+
+    def _list_lessons(self) -> None:
+        from pd0l_gui.ui.teaching.lessons import all_lessons
+
+        for number, lesson in enumerate(() if self._listed else all_lessons()):
+            self._window.menus.action("lessons", f"&{number + 1}  {lesson.title}", partial(self._teach, number))
+        self._listed = True
+
+    def _teach(self, number: int) -> None:
+        self.lesson_window.teach(number)

@@ -1,0 +1,252 @@
+"""The window of the guided tour. It has a session and a scratch text of its own, and leaves the document alone."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QAction, QCloseEvent, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QComboBox, QMainWindow, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from pd0l_gui.analysis.spots import Spot
+from pd0l_gui.core.rules import Rule
+from pd0l_gui.figure.view import View
+from pd0l_gui.ui.debugger.bands import Bands
+from pd0l_gui.ui.debugger.breaks import BreaksPanel
+from pd0l_gui.ui.debugger.inspector import Inspector
+from pd0l_gui.ui.editor.pane import EditorPane
+from pd0l_gui.ui.session import Session
+from pd0l_gui.ui.stage import Stage
+from pd0l_gui.ui.teaching.clicker import BACKWARD, BLANK, FORWARD, Blind, Key
+from pd0l_gui.ui.teaching.controls import Controls
+from pd0l_gui.ui.teaching.framing import fitting_zoom, screen_scale
+from pd0l_gui.ui.teaching.lessons import Step, all_lessons
+from pd0l_gui.ui.teaching.page import Page
+from pd0l_gui.ui.theme import mono_font
+from pd0l_gui.ui.worker import Workers
+
+if TYPE_CHECKING:
+    from pd0l_gui.ui.window import MainWindow
+
+_LEAST_ZOOM, _MOST_ZOOM = 0.75, 2.0
+_EDITOR_WIDTH, _INSPECTOR_WIDTH, _BREAKS_HEIGHT = 360, 280, 190
+
+
+class LessonWindow(QMainWindow):
+    def __init__(self, main: MainWindow) -> None:
+        super().__init__(main)
+        self._main = main
+        self._places = [(number, k) for number, lesson in enumerate(all_lessons()) for k in range(len(lesson.steps))]
+        self._at = 0
+        self._awaited: str | None = None  # "lines", then "move": what the step's set-up waits for
+        self._seen = ""
+        self.workers = Workers(self)
+        self.session = Session(self.workers, self)
+        self.stage, self.editor, self.page = Stage(self.session), EditorPane(), Page()
+        self.canvas = self.stage.canvas
+        self.bands = Bands(self.session, self.canvas)
+        self.inspector, self.breaks = Inspector(self.session), BreaksPanel(self.session, self.canvas)
+        self.blind = Blind(self, self.page)
+        self._lay_out()
+        self._add_bar()
+        self.player = self.controls.player
+        self._refit = QTimer(self, singleShot=True, interval=0)
+        self._refit.timeout.connect(self._fit)
+        self.canvas.installEventFilter(self)
+        self.page.turned.connect(self.turn)
+        self.editor.text.textChanged.connect(self._edited)
+        self.session.read.connect(self._read)
+        self.session.replaced.connect(self._place_player)
+        self.player.changed.connect(self._player_changed)
+        self.bands.tracer.changed.connect(self._mark_rule)
+        for panel in (self.inspector, self.breaks):
+            panel.rule_chosen.connect(self._go_to_rule)
+        main.closing.connect(self.close)
+        self.resize(main.size())
+
+    def _lay_out(self) -> None:
+        self.stage.heading.hide()
+        self._down, self._across = QSplitter(Qt.Orientation.Vertical), QSplitter()
+        for splitter, parts in (
+            (self._down, (self.stage, self.breaks)),
+            (self._across, (self.editor, self._down, self.inspector)),
+        ):
+            splitter.setChildrenCollapsible(False)
+            for part in parts:
+                splitter.addWidget(part)
+        self.setCentralWidget(QWidget())
+        column = QVBoxLayout(self.centralWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.page)
+        column.addWidget(self._across, 1)
+
+    def _add_bar(self) -> None:
+        self._bar = bar = self.addToolBar("Lesson")
+        bar.setMovable(False)
+        bar.toggleViewAction().setVisible(False)
+        self._chooser, gap = QComboBox(), QWidget()
+        self._chooser.addItems([f"{k}  {lesson.title}" for k, lesson in enumerate(all_lessons(), 1)])
+        self._chooser.setAccessibleName("Lesson")
+        self._chooser.activated.connect(self.teach)
+        bar.addWidget(self._chooser)
+        bar.addSeparator()
+        self.controls = Controls(self.stage, bar, self._action)
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        bar.addWidget(gap)
+        for text, slot, shortcut in (
+            ("Reset This Step", lambda: self.turn(0), "Ctrl+R"),
+            ("Open in the Editor", self.open_in_editor, "Ctrl+E"),
+            ("Full Screen", self._toggle_full_screen, "F5"),
+        ):
+            bar.addAction(self._action(text, slot, shortcut))
+        # These turn the page even while the picture or the editor has the keyboard.
+        self._action("Next", lambda: self.turn(1), "PgDown")
+        self._action("Back", lambda: self.turn(-1), "PgUp")
+        self._action("Close", self.close, "Ctrl+W")
+
+    def _action(self, text: str, slot: Callable[[], object], shortcut: str) -> QAction:
+        action = QAction(text, self)
+        action.setShortcut(shortcut)
+        action.setToolTip(f"{text.replace('&', '')} ({shortcut})")
+        action.triggered.connect(lambda: self.blind.lift() if self.blind.isVisible() else slot())
+        self.addAction(action)
+        return action
+
+    @property
+    def step(self) -> Step:
+        number, k = self._places[self._at]
+        return all_lessons()[number].steps[k]
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._awaited) or self.workers.busy or self.player.busy or self._refit.isActive()
+
+    def teach(self, number: int) -> None:
+        """Open a lesson at its first step."""
+        self.workers.limits = self._main.workers.limits
+        self._at = self._places.index((number, 0))
+        self.show()
+        self.raise_()
+        self.activateWindow()
+        self.turn(0)
+
+    def turn(self, pages: int) -> None:
+        """Go on or back, also into the next lesson, and set up all that the step talks about."""
+        if not 0 <= self._at + pages < len(self._places):
+            return
+        self._at += pages
+        (number, k), step = self._places[self._at], self.step
+        lesson = all_lessons()[number]
+        self.setWindowTitle(f"{lesson.title} — PD0L Lessons")
+        self._chooser.setCurrentIndex(number)
+        self.page.show_step(lesson, k, self._at > 0, self._at + 1 < len(self._places))
+        self.page.setFocus()
+        self.editor.setVisible(step.panel in ("editor", "checks"))
+        self.breaks.setVisible(step.panel == "checks")
+        self.inspector.setVisible(step.panel == "inspector")
+        self._scale()
+        self.player.pause()
+        self._awaited, self._seen = "lines", step.source
+        # As an edit, so that Undo brings back what a student has typed.
+        self.editor.text.change_to(step.source)
+        self.editor.text.verticalScrollBar().setValue(0)
+        usual = {field: value for field, value in asdict(View()).items() if field not in ("rows", "spacers")}
+        self.session.open(step.source, None, **usual | step.view)
+
+    def _place_player(self) -> None:
+        """After the player has heard of the new lines, since it was made first."""
+        if self._awaited != "lines":
+            return
+        step, self._awaited = self.step, None
+        self.bands.show_ancestry(step.ancestry)
+        self.player.set_unit("line" if step.shown else "letter")
+        if spot := step.read or (step.shown and Spot(step.shown - 1, 0)):
+            self._awaited = "move"
+            self.player.go_to(spot, animated=bool(step.read))
+        else:
+            self.player.rewind()
+            self._refit.start()
+
+    def _player_changed(self) -> None:
+        if self._awaited == "move" and self.player.move:
+            self._awaited = None
+            self._fit()
+            self.session.select(self.step.select, reveal=False)
+            if self.step.play:
+                self.player.play(self.step.play)
+
+    def _scale(self) -> None:
+        scale = screen_scale(self)
+        self.page.set_scale(scale)
+        self.player.strip.set_scale(max(scale, 1))
+        self.stage.output.set_scale(max(scale, 1))
+        self.editor.text.setFont(mono_font(max(round(13 * scale), 13)))
+        editor, inspector = round(_EDITOR_WIDTH * scale), round(_INSPECTOR_WIDTH * scale**0.5)
+        middle = self.width() - editor * self.editor.isVisible() - inspector * self.inspector.isVisible()
+        self._across.setSizes([editor, middle, inspector])
+        self._down.setStretchFactor(0, 1)
+        self._down.setSizes([self._down.height() - _BREAKS_HEIGHT, _BREAKS_HEIGHT])
+
+    def _fit(self) -> None:
+        picture, step, scale = self.session.picture, self.step, screen_scale(self)
+        if self._awaited or not picture or not picture.lines:
+            return
+        last = min(step.read.step + 1 if step.read else step.shown, len(picture.lines) - 1)
+        end = picture.rows.row_of(Spot(last, max(picture.lines[last].word.length - 1, 0))) + 1
+        rows = range(max(end - step.rows, 0) if step.rows else 0, end)
+        self.canvas.set_zoom(fitting_zoom(self.canvas, rows, _LEAST_ZOOM * scale, _MOST_ZOOM * scale))
+        self.player.follow()
+
+    def _edited(self) -> None:
+        if (text := self.editor.text.contents()) != self._seen:
+            self._seen = text
+            self.session.edit(text)
+
+    def _read(self) -> None:
+        if self.session.source:
+            self.editor.show_source(self.session.source)
+
+    def _mark_rule(self) -> None:
+        trail = self.bands.tracer.trail
+        self.editor.mark_rule(trail.choice.rule.place if trail and trail.choice.rule else None)
+
+    def _go_to_rule(self, rule: Rule) -> None:
+        if rule.place and self.session.source and self.session.source.kind == "pd0l":
+            self.editor.show()
+            self.editor.go_to(rule.place)
+
+    def open_in_editor(self) -> None:
+        """Hand over the scratch text. The main window first asks about unsaved work."""
+        if self._main.document.open_text(self.editor.text.contents(), "Untitled"):
+            self.player.pause()
+            self.hide()
+            self._main.activateWindow()
+
+    def _toggle_full_screen(self) -> None:
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
+        self._bar.setVisible(not self.isFullScreen())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (*FORWARD, *BACKWARD):
+            self.turn(1 if event.key() in FORWARD else -1)
+        elif event.key() in BLANK:
+            self.player.pause()
+            self.blind.draw()
+        elif event.key() == Key.Key_Escape and self.isFullScreen():
+            self._toggle_full_screen()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._scale()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._refit.start()
+        return False
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._awaited = None
+        self.player.leave()
+        self.workers.close()

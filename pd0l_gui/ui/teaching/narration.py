@@ -1,0 +1,54 @@
+"""A move in a sentence, for the room and for screen readers."""
+
+from pd0l_gui.core.display import show
+from pd0l_gui.core.numerals import SUBSCRIPTS, counted, shorten, spell
+from pd0l_gui.figure.picture import Picture
+from pd0l_gui.ui.teaching.moves import Move, word_in
+
+_MOST_RUNS = 8
+
+
+def morphism_name(index: int) -> str:
+    return "h" + shorten(index).translate(SUBSCRIPTS)
+
+
+def narrate(picture: Picture, move: Move | None) -> str:
+    if move is None:
+        return "The start word. Nothing has been read yet."
+    below = picture.lines[move.target.step]
+    if move.last and not below.length:
+        end = f"{below.label} is empty, " + (
+            "and so is every later iterate."
+            if below.iterate
+            else f"so the word ends after {counted(below.position, 'letter')}."
+        )
+        return end if move.unit == "line" else f"{_of_letters(picture, move)} {end}"
+    return _of_line(picture, move) if move.unit == "line" else _of_letters(picture, move)
+
+
+def _of_line(picture: Picture, move: Move) -> str:
+    above, below = picture.lines[move.source.step], picture.lines[move.target.step]
+    if above.step:
+        index = f", read from index {spell(above.index)}" * (picture.system.period > 1)
+        return f"{below.label} is the image of {above.label}{index}."
+    if below.iterate:
+        return f"{below.label} is the image of the start word."
+    return f"The image of the start word is that word itself, followed by {below.label}."
+
+
+def _of_letters(picture: Picture, move: Move) -> str:
+    system, (step, start, stop) = picture.system, move.source
+    index = (picture.lines[step].index + start) % system.period
+    read = show(system, word_in(picture, move.source), _MOST_RUNS)
+    image = (move.choice and move.choice.image) or word_in(picture, *move.written)
+    result = show(system, image, _MOST_RUNS)
+    if not move.choice:
+        gives = result if image.length or picture.lines[step + 1].exact else "nothing that this view shows"
+        text = f"{read} is read in one step: {counted(stop - start, 'letter')}, which give {gives}."
+    else:
+        does = f"writes {result}" if image.length else "erases it"
+        text = f"{read} stands at index {spell(index)}, so {morphism_name(index)} {does}."
+    if move.in_start:
+        part = "the beginning of that" if move.target.start < move.target.stop else "that"
+        text += f" The start word already holds {part}."
+    return text

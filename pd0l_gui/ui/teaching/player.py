@@ -1,0 +1,265 @@
+"""Plays a stage's word: hides what is not written yet, and moves on by letter or by line."""
+
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractAnimation, QObject, QTimer, QVariantAnimation, Signal
+
+from pd0l_gui.analysis.spots import Spot
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.ui.stage import Stage
+from pd0l_gui.ui.teaching.framing import follow
+from pd0l_gui.ui.teaching.head import Flight, Head
+from pd0l_gui.ui.teaching.moves import Move, Unit, following, move_at, move_before
+from pd0l_gui.ui.teaching.narration import narrate
+from pd0l_gui.ui.teaching.strip import Strip
+from pd0l_gui.ui.worker import explain
+
+_MOVING = 0.75  # the share of a step's time in which things move
+_LONGEST_BY_HAND = 900  # milliseconds
+
+
+class _Order(NamedTuple):
+    """Go to the move that reads `spot`; without one, a move forward or back."""
+
+    forward: bool
+    spot: Spot | None = None
+
+
+class Player(QObject):
+    """Moves are worked out in the background, so orders wait in a queue and no quick click is lost."""
+
+    changed = Signal()  # the move, or anything that the controls show
+
+    def __init__(self, stage: Stage, unit: Unit, speed: float) -> None:
+        super().__init__(stage)
+        self.unit = unit
+        self.speed = speed  # moves a second
+        self.active = self.playing = False
+        self.move: Move | None = None
+        self._session, self._canvas = stage.session, stage.canvas
+        self._generation = self._session.generation
+        self._orders: deque[_Order] = deque()
+        self._demanded = self._working = False
+        self._moves_left: int | None = None
+        self._worker = self._session.workers.new("Playing")
+        self.strip, self.head = Strip(), Head(stage.canvas)
+        self._flight = Flight(stage, self.head, self.strip)
+        stage.above.addWidget(self.strip)
+        self.animation = QVariantAnimation(self)
+        self.animation.setStartValue(0.0)
+        self.animation.setEndValue(1.0)
+        self.animation.valueChanged.connect(self._animate)
+        self.animation.finished.connect(self._land)
+        self._rest = QTimer(self, singleShot=True)
+        self._rest.timeout.connect(self._play_on)
+        self._session.replaced.connect(self._replaced)
+        self._session.redrawn.connect(self._redrawn)
+        self._session.selected.connect(self._selected)
+        for signal in (self._session.grew, self._session.read, self._session.feed.settled):
+            signal.connect(self._work)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._orders) or self.animation.state() == QAbstractAnimation.State.Running
+
+    @property
+    def ended(self) -> bool:
+        """Whether a finite word has been read to its end."""
+        return bool(self.move and self.move.last and not self._session.lines[self.move.target.step].length)
+
+    def play(self, moves: int | None = None) -> None:
+        """Play on, or else begin; for so many moves, or until paused."""
+        if not self._session.lines:
+            return
+        if self.ended:
+            self.rewind()
+        self.playing, self._moves_left = True, moves
+        if not self.active:
+            self.begin()
+        elif not self.busy:
+            self._play_on()
+        self.changed.emit()
+
+    def pause(self) -> None:
+        self.playing = False
+        self._rest.stop()
+        self.changed.emit()
+
+    def begin(self) -> None:
+        """Go to the selected letter, or else to the start word."""
+        if selection := self._session.selection:
+            self._session.select(None)
+            self.go_to(selection)
+        elif self._session.lines:
+            self._show_start()
+
+    def step(self) -> None:
+        self.pause()
+        if self.active:
+            self._order(_Order(True))
+        else:
+            self.begin()
+
+    def back(self) -> None:
+        self.pause()
+        if self.active:
+            self._order(_Order(False))
+
+    def go_to(self, spot: Spot, animated: bool = True) -> None:
+        """Make the move that reads this letter."""
+        self._drop_orders()
+        if not self.active:
+            self.active, self._canvas.horizon = True, Spot(spot.step + 1, 0)
+        self._order(_Order(animated, spot))
+
+    def rewind(self) -> None:
+        self.pause()
+        if self._session.lines:
+            self._show_start()
+
+    def leave(self) -> None:
+        """Show everything again."""
+        self._drop_orders()
+        self.active, self.move = False, None
+        self.head.rest()
+        self.strip.hide()
+        self.pause()
+
+    def set_unit(self, unit: Unit) -> None:
+        self.unit = unit
+        self._redrawn()
+        self.changed.emit()
+
+    def follow(self) -> None:
+        """Bring the move into view."""
+        if self.active and self.head.after:
+            follow(self._canvas, self.move, self.head.after)
+
+    def _show_start(self) -> None:
+        self._drop_orders()
+        self.active = True
+        self._show(None, False)
+
+    def _drop_orders(self) -> None:
+        self._orders.clear()
+        self._demanded = self._working = False
+        self._worker.cancel()
+        self._rest.stop()
+        self.animation.stop()
+        self._flight.hide()
+        self.head.advance(1)
+
+    def _order(self, order: _Order) -> None:
+        self._orders.append(order)
+        self._work()
+
+    def _work(self) -> None:
+        if self._orders and not self._working and (job := self._job(self._orders[0])):
+            self._working = True
+            self._worker.submit(job, self._arrived, self._give_up, self._give_up)
+
+    def _job(self, order: _Order) -> Callable[[Budget], Move | None] | None:
+        """What works out the order's move; None while a line is missing."""
+        picture, generation, move = self._session.picture, self._session.generation, self.move
+        assert picture and generation
+        if not order.spot and not order.forward:
+            return partial(move_before, picture, move, self.unit) if move else lambda budget: None
+        spot, have = order.spot or following(move), len(generation.lines)
+        if spot.step + 2 > have:
+            if not generation.ended:
+                self._wait_for(spot.step + 2)
+                return None
+            spot = Spot(have - 2, generation.lines[-2].word.length)
+        return partial(move_at, picture, spot, self.unit)
+
+    def _wait_for(self, count: int) -> None:
+        """Ask once: after a Stop, a limit or an error in the text, the lines will not come."""
+        if not self._demanded:
+            self._demanded = True
+            self._session.feed.demand(count)
+        if not self._session.busy:
+            self._give_up()
+
+    def _give_up(self, error: PD0LError | None = None) -> None:
+        self._drop_orders()
+        self.pause()
+        self._show(self.move, False)
+        self.strip.say(explain(error) if error else "Paused, since the next step has not been worked out.")
+
+    def _arrived(self, move: Move | None) -> None:
+        order = self._orders.popleft()
+        self._demanded = self._working = False
+        self._show(move, order.forward and move != self.move and not self._orders)
+        self._work()
+
+    def _show(self, move: Move | None, animated: bool) -> None:
+        picture = self._session.picture
+        assert picture is not None
+        self.animation.stop()
+        self.move, self._generation = move, self._session.generation
+        self.head.show_move(picture, move)
+        self.strip.show_move(picture, move, self.unit, narrate(picture, move))
+        self.follow()
+        if self._is_hidden(self._session.selection):
+            self._session.select(None)
+        if animated:
+            duration = round(1000 * _MOVING / self.speed)
+            self.animation.setDuration(duration if self.playing else min(duration, _LONGEST_BY_HAND))
+            self.animation.start()
+            self._animate(0)
+            self.changed.emit()
+        else:
+            self._land()
+
+    def _animate(self, progress: float) -> None:
+        if self.animation.state() == QAbstractAnimation.State.Running:
+            self.head.advance(progress)
+            self._flight.fly()
+
+    def _land(self) -> None:
+        self.head.advance(1)
+        self._flight.hide()
+        if self.ended or self._moves_left == 0:
+            self.playing = False
+        if self.playing and not self._orders:
+            self._rest.start(round(1000 * (1 - _MOVING) / self.speed))
+        self.changed.emit()
+
+    def _play_on(self) -> None:
+        if self._moves_left:
+            self._moves_left -= 1
+        self._order(_Order(True))
+
+    def _replaced(self, fresh: bool) -> None:
+        """An edit leaves the player where it was, so that one can watch that place change."""
+        if not self.active:
+            return
+        picture = self._session.picture
+        if fresh or not picture or not picture.lines:
+            self.leave()
+            return
+        waiting = self._orders[0].spot if self._orders else None
+        spot = waiting or (Spot(*self.move.source[:2]) if self.move else None)
+        self.move = None
+        if spot:
+            self.head.forget()
+            self.strip.show_move(picture, None, self.unit, "")
+            self.go_to(spot, animated=False)
+        else:
+            self._show_start()
+
+    def _redrawn(self) -> None:
+        if self.active and self._generation is self._session.generation and not self._orders:
+            self._show(self.move, False)
+
+    def _is_hidden(self, spot: Spot | None) -> bool:
+        return bool(spot and self.head.after and spot >= self.head.after)
+
+    def _selected(self) -> None:
+        # Find and Go To may lead to a letter that is not written yet.
+        if self.active and self._is_hidden(self._session.selection):
+            self.leave()
