@@ -38,15 +38,15 @@ def heading_width(heading: str) -> float:
 
 
 def wrapped(text: str, size: int, width: float) -> list[str]:
-    """Lines no wider than `width`, broken at spaces where there are any."""
+    """Lines no wider than `width`, broken after a comma or else at a space, where there is one."""
     lines = []
     text = " ".join(text.split())
     while text:
         end, used = 0, 0.0
         while end < len(text) and (used := used + text_width(text[end], size)) <= width:
             end += 1
-        if end < len(text) and (space := text.rfind(" ", 0, end + 1)) > 0:
-            end = space
-        lines.append(text[:end])
+        if end < len(text):
+            end = text.rfind(", ", 0, end + 1) + 1 or text.rfind(" ", 0, end + 1) + 1 or end
+        lines.append(text[:end].rstrip())
         text = text[end:].lstrip()
     return lines

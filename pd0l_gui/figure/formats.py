@@ -21,6 +21,10 @@ class Format:
     height: float = math.inf
     area: float = math.inf
 
+    @property
+    def note_width(self) -> float:
+        return 0.23 * self.usual_width
+
 
 SVG = Format("SVG", ".svg", 100_000)
 PDF = Format("PDF", ".pdf", 200_000)

@@ -16,13 +16,12 @@ from pd0l_gui.figure.items import Folded
 from pd0l_gui.figure.layout import Row
 from pd0l_gui.figure.parts import Part, columns_of
 from pd0l_gui.figure.picture import Picture
-from pd0l_gui.figure.shapes import BOX, GAP, text_width
+from pd0l_gui.figure.shapes import BOX, GAP, Style, text_width
 from pd0l_gui.figure.view import View
 
 EDGE = 7  # round the figure
 GUTTER = 10  # between the boxes and what stands beside them
-_NOTE_WIDTH = 170
-_LEAST_TITLE_WIDTH = 400
+_TITLE_WIDTH = 600
 _LONGEST_TITLE = 300
 
 
@@ -100,16 +99,18 @@ def lay_out(figure: Figure, form: Format, budget: Budget) -> Sheet:
     picture = Picture(figure.system, figure.lines, figure.cuts, figure.view, figure.unfolded)
     sheet, style, part = Sheet(picture), picture.style, figure.part
     if figure.titled:
-        sheet.title = wrapped(figure.system.title[:_LONGEST_TITLE], TITLE, _LEAST_TITLE_WIDTH)
+        sheet.title = wrapped(figure.system.title[:_LONGEST_TITLE], TITLE, _TITLE_WIDTH)
         sheet.title_width = max((text_width(text, TITLE) for text in sheet.title), default=0)
     columns = (figure.columns or _fitting_columns(picture, form)) if figure.view.wrap else None
-    spare = form.shapes // (2 + style.indices + len(style.flags))
+    spare = _boxes_in(form, style)
     for number in range(part.first, part.last + 1):
         budget.progress("Laying out the figure")
         row = picture.row(number)
         first, last = columns_of(part, number, row, spare, budget)
         indent = first - part.start if part.window and isinstance(part.start, int) else 0
-        for band in _bands(picture, number, first, last, indent, columns):
+        height = BOX + style.notes_height(row.largest_index) + GAP
+        note = wrapped(picture.note(number), NOTE, form.note_width)
+        for band in _wrapped(Band(number, row, first, last, indent, height, note), columns):
             budget.check()
             spare -= max(band.last - band.first, 1)
             if spare < 0:
@@ -122,25 +123,27 @@ def lay_out(figure: Figure, form: Format, budget: Budget) -> Sheet:
     return sheet
 
 
+def _boxes_in(form: Format, style: Style) -> int:
+    """Each is a rectangle, a letter, an index and its flags."""
+    return form.shapes // (2 + style.indices + len(style.flags))
+
+
 def _fitting_columns(picture: Picture, form: Format) -> int:
-    beside = text_width(picture.rows.widest_label(), HEADING) + picture.has_notes * (GUTTER + _NOTE_WIDTH)
+    beside = text_width(picture.rows.widest_label(), HEADING) + picture.has_notes * (GUTTER + form.note_width)
     return max(int((form.usual_width - 2 * EDGE - GUTTER - beside - 1) // picture.style.column), 1)
 
 
-def _bands(picture: Picture, number: int, first: int, last: int, indent: int, columns: int | None) -> Iterator[Band]:
-    row = picture.row(number)
-    pitch = BOX + picture.style.notes_height(row.largest_index) + GAP
-    note = wrapped(picture.note(number), NOTE, _NOTE_WIDTH)
-    height = max(pitch, len(note) * NOTE_LINE + 6 + GAP)
-    if columns is None or last - first <= columns:
-        yield Band(number, row, first, last, indent, height, note)
+def _wrapped(whole: Band, columns: int | None) -> Iterator[Band]:
+    """Cut where the canvas cuts, unless it all fits in one band. The first band has the note, and room for it."""
+    band = whole._replace(height=max(whole.height, len(whole.note) * NOTE_LINE + 6 + GAP))
+    if columns is None or whole.last - whole.first <= columns:
+        yield band
         return
-    wrapping = row.wrapping(columns)
-    band = wrapping.band_of(first)
-    while first < last:
-        end = min(wrapping.start(band + 1), last)
-        yield Band(number, row, first, end, first - wrapping.start(band), height, note)
-        band, first, height, note = band + 1, end, pitch, []
+    wrapping = whole.row.wrapping(columns)
+    for k in range(wrapping.band_of(whole.first), wrapping.band_of(whole.last - 1) + 1):
+        first, last = max(wrapping.start(k), whole.first), min(wrapping.start(k + 1), whole.last)
+        yield band._replace(first=first, last=last, indent=first - wrapping.start(k))
+        band = whole._replace(note=[])
 
 
 def _too_large(sheet: Sheet, band: Band, form: Format, part: Part, unwrapped: bool) -> LimitReached:
@@ -167,5 +170,5 @@ def _step_at(picture: Picture, band: Band) -> int:
 def _most_boxes(sheet: Sheet, band: Band, form: Format) -> int:
     style = sheet.picture.style
     fitted = sum(other.last - other.first for other in sheet.bands if other is not band)
-    in_one_band = min(form.width, form.area / (band.height + 2 * EDGE)) - 2 * _NOTE_WIDTH
-    return max(fitted, int(min(in_one_band / style.column, form.shapes / (2 + style.indices + len(style.flags)))))
+    in_one_band = min(form.width, form.area / (band.height + 2 * EDGE)) - 2 * form.note_width
+    return max(fitted, int(min(in_one_band / style.column, _boxes_in(form, style))))

@@ -30,8 +30,8 @@ _STYLES = {
     "index": r"font=\normalfont\fontsize{5}{5}\selectfont",
     "turned": r"rotate=90, anchor=east, font=\normalfont\sffamily\fontsize{6}{6}\selectfont",
     "row": "letter, anchor=base east",
-    "note": r"anchor=base west, font=\normalfont\fontsize{6}{6}\selectfont",
-    "title": r"anchor=base west, font=\normalfont\fontsize{8}{8}\selectfont",
+    "note": r"anchor=base west, font=\normalfont\sffamily\fontsize{6}{6}\selectfont",
+    "title": r"anchor=base west, font=\normalfont\sffamily\fontsize{8}{8}\selectfont",
 }
 _BLACKS = LIGHT.text, LIGHT.muted, text_on(LIGHT.paper)
 

@@ -1,0 +1,60 @@
+"""A figure on a printer's pages."""
+
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PySide6.QtCore import QMarginsF
+from PySide6.QtGui import QPageLayout
+from PySide6.QtPrintSupport import QPrinter
+
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.errors import Cancelled, PD0LError
+from pd0l_gui.figure.formats import PDF, Format
+from pd0l_gui.figure.pages import paginate
+from pd0l_gui.figure.sheet import Figure, lay_out
+from pd0l_gui.storage import write_atomically
+from pd0l_gui.ui.export.drawing import POINTS, paint_page, painting
+
+_LEAST_MARGIN = 36  # points
+_MOST_SHRINKING = 2
+_FAILURE = "The printer did not take the figure. Check that it is connected and switched on."
+
+
+def paper_format(width: float = (595 - 2 * _LEAST_MARGIN) / POINTS) -> Format:
+    """For a printed area of this width; by default that of A4."""
+    return replace(PDF, name="printing", usual_width=width, width=_MOST_SHRINKING * width)
+
+
+def print_figure(figure: Figure, printer: QPrinter, budget: Budget) -> None:
+    """The printer must not be used elsewhere meanwhile."""
+    target = printer.outputFileName()
+    if not target:
+        _print(figure, printer, budget)
+        return
+    # Qt writes a file as it goes, so Stop would leave half of one.
+    with TemporaryDirectory() as folder:
+        draft = Path(folder) / "figure.pdf"
+        printer.setOutputFileName(str(draft))
+        _print(figure, printer, budget)
+        budget.check()
+        write_atomically(target, draft.read_bytes())
+
+
+def _print(figure: Figure, printer: QPrinter, budget: Budget) -> None:
+    layout, points = printer.pageLayout(), QPageLayout.Unit.Point
+    printer.setPageMargins(layout.margins(points) | QMarginsF(*[_LEAST_MARGIN] * 4), points)
+    area = printer.pageLayout().paintRect(points)
+    sheet = lay_out(figure, paper_format(area.width() / POINTS), budget)
+    scale = min(POINTS, area.width() / sheet.width)
+    with painting(printer, _FAILURE) as painter:
+        try:
+            for page in paginate(sheet, area.height() / scale):
+                if page.bands.start and not printer.newPage():
+                    raise PD0LError(_FAILURE)
+                paint_page(painter, page, scale * printer.resolution() / 72, budget)
+        except Cancelled:
+            printer.abort()
+            raise
+    if printer.printerState() == QPrinter.PrinterState.Error:
+        raise PD0LError(_FAILURE)

@@ -1,0 +1,38 @@
+"""What a window shows at one moment, kept apart from later edits."""
+
+from dataclasses import replace
+
+from pd0l_gui.figure.parts import Part, lines_part, stretch_part
+from pd0l_gui.figure.picture import Picture
+from pd0l_gui.figure.sheet import Figure
+from pd0l_gui.ui.canvas.scene import Scene
+from pd0l_gui.ui.session import Session
+
+
+class Snapshot:
+    """`screen` is what is in view, and `selection` the selected stretch or the row of a single selected letter."""
+
+    def __init__(self, session: Session, scene: Scene) -> None:
+        shown = scene.picture
+        self.lines = list(shown.lines)
+        self._picture = picture = Picture(shown.system, self.lines, list(shown.cuts), shown.view)
+        top, bottom = scene.bands[0], scene.bands[-1]
+        if picture.view.wrap:
+            part = Part(top.number, bottom.number, top.first, bottom.end)
+        else:
+            part = Part(top.number, bottom.number, top.first, top.first + scene.geometry.columns, window=True)
+        self.screen = Figure(picture.system, self.lines, picture.cuts, picture.view, part, shown.unfolded)
+        # A colour map has thousands of columns, which would make no figure.
+        self.columns = scene.geometry.columns if scene.geometry.detailed else None
+        last = picture.rows.last_step(bottom.number)
+        self.steps = 0 if picture.rows.kind == "word" else picture.rows.last_step(top.number), last
+        self.selection: Figure | None = None
+        if session.stretch:
+            self.selection = replace(self.screen, part=stretch_part(picture, *session.stretch))
+        elif session.selection:
+            row = picture.rows.row_of(session.selection)
+            self.selection = replace(self.screen, part=Part(row, row))
+
+    def between(self, first: int, last: int) -> Figure:
+        """The lines of these steps."""
+        return replace(self.screen, part=lines_part(self._picture, first, last))
