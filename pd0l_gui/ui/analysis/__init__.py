@@ -1,0 +1,1 @@
+"""The Facts and Plots panels, and the constructions of Section 1."""

@@ -1,0 +1,190 @@
+"""A chart as pyqtgraph items: axes, curves and legend."""
+
+import html
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPen
+from PySide6.QtWidgets import QGraphicsWidget
+
+from pd0l_gui.figure.palette import DARK
+from pd0l_gui.ui.analysis.chart import Ruler, Series
+from pd0l_gui.ui.theme import inks, sans_font
+
+Floats = NDArray[np.float64]
+
+# Seven colours and eight markers, so that a pair comes again only after 56 series.
+_ON_LIGHT = "#1a5fd0", "#d55e00", "#00875f", "#b0489a", "#8a6d00", "#0f8fb3", "#4d4d4d"
+_ON_DARK = "#7db1ff", "#ff9a52", "#4fd1a5", "#ee9ad9", "#e6cf5a", "#6fdcf5", "#cfcfcf"
+_MARKERS = "o", "s", "t1", "d", "t", "star", "+", "x"
+_DASHES = [6.0, 4.0], [1.0, 3.0], [10.0, 3.0, 1.0, 3.0], [16.0, 4.0], [6.0, 3.0, 1.0, 3.0, 1.0, 3.0]
+_MARKER_SIZE = 7
+_ALL_MARKED = 70  # points
+_COLUMNS = 600
+_THICK_UP_TO = 300  # points; Qt takes long over a thick line that zigzags
+_ROW, _SAMPLE = 18, 34  # pixels in the legend
+
+
+@dataclass(frozen=True)
+class Look:
+    pen: QPen
+    marker: str | None = None
+    hollow: bool = False
+
+    @staticmethod
+    def of(series: Series, number: int) -> "Look":
+        number = number if series.style is None else series.style
+        if series.guide:
+            pen = pg.mkPen(inks().muted, width=1)
+            pen.setDashPattern(_DASHES[number % len(_DASHES)])
+            return Look(pen)
+        colours = _ON_DARK if inks() is DARK else _ON_LIGHT
+        width = 1.6 if len(series.xs) <= _THICK_UP_TO else 1
+        return Look(pg.mkPen(colours[number % len(colours)], width=width), _MARKERS[number % len(_MARKERS)])
+
+    def unsettled(self, colour: QColor | None = None) -> "Look":
+        return Look(pg.mkPen(colour or self.pen.color(), width=1, style=Qt.PenStyle.DotLine), self.marker, True)
+
+    @property
+    def outline(self) -> QPen:
+        return QPen(self.pen.color(), 1 / _MARKER_SIZE)
+
+    @property
+    def brush(self) -> QBrush:
+        return QBrush(QColor(inks().paper) if self.hollow else self.pen.color())
+
+
+@dataclass(frozen=True)
+class Placed:
+    """Point `numbers[j]` of the series stands at (`xs[j]`, `ys[j]`). Points with no place are left out."""
+
+    series: Series
+    look: Look
+    numbers: NDArray[np.intp]
+    xs: Floats
+    ys: Floats
+
+    @staticmethod
+    def of(series: Series, number: int, across: Ruler, up: Ruler) -> "Placed":
+        xs, ys = np.array(across.places(series.xs)), np.array(up.places(series.ys))
+        numbers = np.flatnonzero(np.isfinite(xs + ys))
+        return Placed(series, Look.of(series, number), numbers, xs[numbers], ys[numbers])
+
+    def items(self, top: float) -> list[Any]:
+        if self.series.guide:
+            return self._guide(top)
+        settled = self.series.settled
+        cut = len(self.xs) if settled is None else int(np.searchsorted(self.numbers, settled))
+        marked = self._marked()
+        found = []
+        for look, start, stop in ((self.look.unsettled(), cut, len(self.xs)), (self.look, 0, cut)):
+            if start < stop:
+                joined, dots = slice(max(start - 1, 0), stop), marked[(marked >= start) & (marked < stop)]
+                found.append(_line(self.xs[joined], self.ys[joined], look))
+                found.append(_markers(self.xs[dots], self.ys[dots], look))
+        return found
+
+    def _guide(self, top: float) -> list[Any]:
+        """It ends at the top of the view: Qt would work out every dash on the way to 2ⁿ."""
+        inside = int(np.searchsorted(np.maximum.accumulate(self.ys), top, "right"))
+        xs, ys = self.xs[: inside + 1].copy(), self.ys[: inside + 1].copy()
+        if 0 < inside < len(self.xs):
+            xs[-1], ys[-1] = np.interp(top, ys[-2:], xs[-2:]), top
+        return [_line(xs, ys, self.look)] if inside else []
+
+    def _marked(self) -> NDArray[np.intp]:
+        if len(self.xs) <= _ALL_MARKED:
+            return np.arange(len(self.xs))
+        return np.unique(np.searchsorted(self.xs, np.linspace(self.xs[0], self.xs[-1], 12)))
+
+
+def _line(xs: Floats, ys: Floats, look: Look) -> Any:
+    if len(xs) > 2 * _COLUMNS:
+        # Of each column of pixels, only the lowest and the highest point show.
+        edges = np.unique(np.searchsorted(xs, np.linspace(xs[0], xs[-1], _COLUMNS)))
+        parts = zip(edges.tolist(), np.split(ys, edges[1:]), strict=True)
+        kept = np.unique([0, *(at + k for at, part in parts for k in (part.argmin(), part.argmax()))])
+        xs, ys = xs[kept], ys[kept]
+    return _Curve(xs, ys, pen=look.pen)
+
+
+class _Curve(pg.PlotCurveItem):  # type: ignore[misc]
+    """Drawn in pixels, since many readers of SVG ignore a pen's wish not to be scaled."""
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        pen, to_pixels = QPen(self.opts["pen"]), self.sceneTransform()
+        pen.setCosmetic(False)
+        painter.setTransform(to_pixels.inverted()[0], combine=True)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(pen)
+        painter.drawPath(to_pixels.map(self.getPath()))
+
+
+def _markers(xs: Floats, ys: Floats, look: Look) -> Any:
+    return pg.ScatterPlotItem(xs, ys, symbol=look.marker, size=_MARKER_SIZE, pen=look.outline, brush=look.brush)
+
+
+class Axis(pg.AxisItem):  # type: ignore[misc]
+    ruler = Ruler()
+
+    def show_ruler(self, ruler: Ruler, text: str) -> None:
+        self.ruler = ruler
+        self.setZValue(-1000)  # the grid lies behind the curves
+        self.enableAutoSIPrefix(False)
+        self.setPen(inks().muted)
+        self.setTickPen(inks().faint)
+        self.setTextPen(inks().text)
+        self.setTickFont(sans_font(11))
+        self.label.setFont(sans_font(12))
+        self.setLabel(html.escape(ruler.label(text)), color=inks().text)
+
+    def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
+        room = 24 if self.orientation == "left" else 70
+        self._ticks = dict(self.ruler.ticks(low, high, max(int(pixels / room), 3)))
+        return [(1, list(self._ticks))]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [self._ticks[value] for value in values]
+
+
+class Legend(QGraphicsWidget):
+    """It stands beside the curves, and unlike pyqtgraph's takes no name for HTML."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: list[tuple[str, Look]] = []
+        self._rows = self._column = 1
+        self._metrics = QFontMetrics(sans_font(12))
+
+    def fit(self, width: int, height: int) -> None:
+        """Take what room is needed, up to two fifths of a plot of this size."""
+        self._rows = max((height - 12) // _ROW, 1)
+        columns = max(-(-len(self.entries) // self._rows), 1)
+        widest = max((self._metrics.horizontalAdvance(name) + _SAMPLE + 16 for name, _ in self.entries), default=0)
+        self._column = min(widest, width * 2 // 5 // columns)
+        self.setMinimumWidth(self._column * columns)
+        self.setMaximumWidth(self._column * columns)
+        self.update()
+
+    def paint(self, painter: QPainter, *_: object) -> None:  # type: ignore[override]
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(sans_font(12))
+        room = self._column - _SAMPLE - 12
+        for number, (name, look) in enumerate(self.entries):
+            column, row = divmod(number, self._rows)
+            x, y = column * self._column + 8, (row + 0.5) * _ROW
+            painter.setPen(look.pen)
+            painter.drawLine(QLineF(x, y, x + _SAMPLE - 6, y))
+            if look.marker:
+                painter.save()
+                painter.translate(x + _SAMPLE / 2 - 3, y)
+                drawSymbol(painter, look.marker, _MARKER_SIZE, look.outline, look.brush)
+                painter.restore()
+            painter.setPen(QColor(inks().text))
+            text = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, room)
+            painter.drawText(QRectF(x + _SAMPLE, y - _ROW / 2, room + 4, _ROW), Qt.AlignmentFlag.AlignVCenter, text)
