@@ -1,5 +1,6 @@
 """The colour of each letter, and of what is drawn round it."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -47,3 +48,15 @@ def text_on(colour: str) -> str:
     """Black or white, whichever reads better on this colour."""
     red, green, blue = (int(colour[k : k + 2], 16) / 255 for k in (1, 3, 5))
     return "#111111" if 0.2126 * red**2.2 + 0.7152 * green**2.2 + 0.0722 * blue**2.2 > 0.19 else "#ffffff"
+
+
+@lru_cache(maxsize=8)
+def shaded(colours: tuple[str | None, ...], blank: str) -> tuple[str, ...]:
+    """For a map too small to show names: letters that share a colour get ever darker shades of it."""
+    seen: Counter[str | None] = Counter()
+    shades = []
+    for colour in colours:
+        light = 1 - 0.17 * (seen[colour] % 4)
+        shades.append("#" + bytes(round(part * light) for part in bytes.fromhex(colour[1:])).hex() if colour else blank)
+        seen[colour] += 1
+    return tuple(shades)

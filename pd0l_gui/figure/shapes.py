@@ -128,14 +128,16 @@ class Style:
         return self.index_height(largest_index) + len(self.flags) * _FLAG_LINE + 2 * bool(self.flags)
 
     def shapes(self, face: Face, inks: Inks, notes: bool = True) -> Iterator[Shape]:
+        yield from self.boxes(face, inks)
+        if notes:
+            yield from self.notes(face, inks)
+
+    def boxes(self, face: Face, inks: Inks) -> Iterator[Shape]:
         width = face.columns * self.column
         if face.kind == "letters":
             for k, char in enumerate(face.text):
                 yield from self._box(k * self.column, self.column, ord(char), "", inks)
-                if notes:
-                    yield from self._notes((k + 0.5) * self.column, (face.first_index + k) % self.system.period, inks)
-            return
-        if face.kind == "power":
+        elif face.kind == "power":
             yield from self._box(0, width, ord(face.text), self.exponent(face.copies), inks)
         elif face.kind == "block":
             stem, script = split_name(_clipped(face.text))
@@ -149,8 +151,14 @@ class Style:
             yield Label(middle, _BASELINE + 1, ")", LETTER + 6, inks.text, exponent=exponent)
         else:
             yield Label(width / 2, _BASELINE, face.text, LETTER + 1, inks.text)
-        if notes and face.kind in ("power", "block"):
-            yield from self._notes(width / 2, face.first_index, inks)
+
+    def notes(self, face: Face, inks: Inks) -> Iterator[Shape]:
+        """The indices and flags under the boxes."""
+        if face.kind == "letters":
+            for k in range(face.columns):
+                yield from self._notes((k + 0.5) * self.column, (face.first_index + k) % self.system.period, inks)
+        elif face.kind in ("power", "block"):
+            yield from self._notes(face.columns * self.column / 2, face.first_index, inks)
 
     def _box(self, x: float, width: float, letter: int, exponent: str, inks: Inks) -> Iterator[Shape]:
         colour = self.colours[letter]

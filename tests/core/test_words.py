@@ -1,7 +1,6 @@
 import random
 from collections import Counter
-from itertools import islice
-from os.path import commonprefix
+from itertools import islice, takewhile
 
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.lines import lines_of
@@ -44,7 +43,8 @@ def test_common_prefixes(monkeypatch):
         (shared, both), (u, first), (v, second) = (random_word(rng) for _ in range(3))
         cut = rng.randint(0, len(both))
         rebuilt = concat([factor(shared, 0, cut), factor(shared, cut), v])
-        assert common_prefix(concat([shared, u]), rebuilt, Budget()) == len(commonprefix([both + first, both + second]))
+        agree = len(list(takewhile(bool, map(str.__eq__, first, second))))
+        assert common_prefix(concat([shared, u]), rebuilt, Budget()) == len(both) + agree
 
 
 def test_huge_powers_are_compared_without_unfolding():

@@ -1,43 +1,67 @@
-"""The picture from afar: one pixel or less for each letter."""
+"""The picture from afar: a patch of colour, down to less than a pixel, for each letter."""
 
 import math
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from pd0l_gui.figure.palette import Inks
-from pd0l_gui.ui.canvas.scene import Scene
+from pd0l_gui.figure.layout import Row
+from pd0l_gui.figure.palette import Inks, shaded
+from pd0l_gui.figure.shapes import Style
+from pd0l_gui.ui.canvas.geometry import Geometry
+from pd0l_gui.ui.canvas.scene import Band, Scene
 from pd0l_gui.ui.painting import colour_of
 
 _PAPER = 255
 
 
-def paint_colour_map(painter: QPainter, scene: Scene, inks: Inks) -> None:
-    if not scene.bands:
-        return
-    geometry = scene.geometry
-    colours = [colour or inks.faint for colour in (*scene.picture.style.colours, None)]
-    recoding = None
-    if len(colours) > _PAPER:
-        slots = {colour: k % _PAPER for k, colour in enumerate(dict.fromkeys(colours))}
-        recoding, colours = [slots[colour] for colour in colours], list(slots)[:_PAPER]
+class ColourMap:
+    def __init__(self, style: Style, geometry: Geometry, inks: Inks) -> None:
+        own = tuple(colour or inks.blank for colour in style.colours)
+        colours = [*own, inks.paper] if geometry.detailed else [*shaded(style.colours, inks.faint), inks.faint]
+        self._recoding = None
+        if len(colours) > _PAPER:
+            slots = {colour: k % _PAPER for k, colour in enumerate(dict.fromkeys(colours))}
+            self._recoding, colours = [slots[colour] for colour in colours], list(slots)[:_PAPER]
+        self._table = [colour_of(colour).rgb() for colour in colours]
+        self._table += [colour_of(inks.paper).rgb()] * (256 - len(colours))
+        # Where letters are smaller than pixels, every second one stands for its neighbours.
+        self._stride = 2 if geometry.column * geometry.ratio < 0.85 else 1
+        self._scanlines: dict[tuple[Row, int, int], bytes] = {}
 
-    # Where letters are smaller than pixels, every second one stands for its neighbours.
-    stride = max(int(1.01 / (geometry.column * geometry.ratio)), 1)
-    width = math.ceil(max(band.last - band.first for band in scene.bands) / stride) or 1
-    scanlines: list[bytes] = []
-    passed = 0
-    for band in scene.bands:
-        size = band.last - band.first
-        text = band.row.codes(band.first, band.end)
-        codes = (text.translate(recoding) if recoding else text).encode("latin-1")
-        for k in range(-passed % stride, band.repeats, stride):
-            scanlines.append(codes[k * size : (k + 1) * size : stride].ljust(width, b"\xff"))
-        passed += band.repeats
+    def _scanline(self, row: Row, first: int, last: int) -> bytes:
+        text = row.codes(first, last)
+        return (text.translate(self._recoding) if self._recoding else text).encode("latin-1")[:: self._stride]
 
-    pixels = b"".join(scanlines)
-    image = QImage(pixels, width, len(scanlines), width, QImage.Format.Format_Indexed8)
-    image.setColorTable([colour_of(colour).rgb() for colour in colours + [inks.paper] * (256 - len(colours))])
-    top = scene.bands[0]
-    size_x, size_y = width * stride * geometry.column, len(scanlines) * stride * top.pitch
-    painter.drawImage(QRectF(top.x, top.y, size_x, size_y), image.convertToFormat(QImage.Format.Format_RGB32))
+    def paint(self, painter: QPainter, scene: Scene) -> None:
+        if not scene.bands:
+            return
+        stride, known, top = self._stride, self._scanlines, scene.bands[0]
+        width = math.ceil(max(band.last - band.first for band in scene.bands) / stride) or 1
+        self._scanlines = kept = {}
+        # Counting from the start of the row shows the same bands however it is scrolled.
+        skipped = -top.band % stride
+        passed = -skipped
+        for band in scene.bands:
+            row, size = band.row, band.last - band.first
+            for k in range(-passed % stride, band.repeats, stride):
+                key = row, band.first + k * size, band.last + k * size
+                kept[key] = known.get(key) or self._scanline(*key)
+            passed += band.repeats
+        pixels = b"".join([scanline.ljust(width, b"\xff") for scanline in kept.values()])
+        size_x, size_y = width * stride * scene.geometry.column, len(kept) * stride * top.pitch
+        if kept:
+            painter.drawImage(QRectF(top.x, top.y + skipped * top.pitch, size_x, size_y), self._image(pixels, width))
+
+    def sketch(self, painter: QPainter, band: Band, geometry: Geometry) -> None:
+        """One band's colours, for a moment in which there is no time for its letters."""
+        pixels = self._scanline(band.row, band.first, band.last)
+        area = QRectF(band.x, band.y, len(pixels) * geometry.column, geometry.box)
+        painter.drawImage(area, self._image(pixels, len(pixels)))
+
+    def _image(self, pixels: bytes, width: int) -> QImage:
+        # A writable buffer, or setting the colours would copy it.
+        buffer = bytearray(pixels)
+        image = QImage(buffer, width, len(pixels) // width, width, QImage.Format.Format_Indexed8)
+        image.setColorTable(self._table)
+        return image.convertToFormat(QImage.Format.Format_RGB32)

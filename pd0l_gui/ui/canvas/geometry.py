@@ -13,6 +13,11 @@ _RIGHT = 12
 _LABEL_SIZE = 15
 
 
+def least_zoom(picture: Picture | None) -> float:
+    """Padded words have many short rows, of which a screen can lay out some hundreds in a frame."""
+    return LEAST_ZOOM * (5 if picture and picture.system.spacer is not None else 1)
+
+
 class Geometry:
     def __init__(self, picture: Picture, zoom: float, width: int, height: int, ratio: float) -> None:
         column = picture.style.column

@@ -1,73 +1,70 @@
-"""Paints a scene, its boxes from cached tiles."""
+"""Paints a scene, reusing what it can of the frame before."""
 
-import math
+import time
 from collections.abc import Callable
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPixmap
 
 from pd0l_gui.analysis.spots import Span
+from pd0l_gui.figure.layout import Row
 from pd0l_gui.figure.palette import Inks
-from pd0l_gui.figure.shapes import BOX, Face, Style
-from pd0l_gui.ui.canvas.colourmap import paint_colour_map
-from pd0l_gui.ui.canvas.geometry import Geometry
+from pd0l_gui.ui.canvas.colourmap import ColourMap
 from pd0l_gui.ui.canvas.margins import paint_labels, paint_notes
 from pd0l_gui.ui.canvas.scene import Scene
-from pd0l_gui.ui.painting import paint_shapes
+from pd0l_gui.ui.canvas.tiles import Tiles
 
-_MOST_TILE_BYTES = 60_000_000
+_SPARE = 5  # pixels beside the boxes, for the selection's frame
 
 
 class Renderer:
-    def __init__(self) -> None:
-        self._key: object = None
-        self._tiles: dict[Face, QPixmap] = {}
-        self._bytes = 0
+    """Good for one style, zoom and theme: see `suits`."""
 
-    def paint(self, painter: QPainter, scene: Scene, inks: Inks, beneath: Callable[[], None]) -> None:
-        """Leaves the painter clipped to the boxes' part of the screen."""
-        geometry = scene.geometry
+    def __init__(self, scene: Scene, inks: Inks) -> None:
+        self._key = _key(scene, inks)
+        self._inks = inks
+        self._tiles = Tiles(scene.picture.style, scene.geometry, inks)
+        self._map = ColourMap(scene.picture.style, scene.geometry, inks)
+        self._strips: dict[tuple[Row, int, int, float], QPixmap] = {}
+
+    def suits(self, scene: Scene, inks: Inks) -> bool:
+        return self._key == _key(scene, inks)
+
+    def paint(self, painter: QPainter, scene: Scene, beneath: Callable[[], None], deadline: float) -> bool:
+        """Bands that are not ready by the deadline are only sketched; the result says whether none was.
+
+        Leaves the painter clipped to the boxes' part of the screen.
+        """
+        geometry, inks = scene.geometry, self._inks
         paint_labels(painter, scene, inks)
         if geometry.margin:
             paint_notes(painter, scene, inks)
-        spare = 5 if scene.picture.view.wrap or not (scene.bands and scene.bands[0].first) else 0
-        painter.setClipRect(
-            QRectF(geometry.left - spare, 0, geometry.right - geometry.left + spare + 5, geometry.height)
-        )
-        if geometry.detailed:
-            _paint_new_parts(painter, scene, inks)
+        panned = not scene.picture.view.wrap and scene.bands and scene.bands[0].first
+        left = geometry.left - (0 if panned else _SPARE)
+        painter.setClipRect(QRectF(left, 0, geometry.right + _SPARE - left, geometry.height))
+        if not geometry.detailed:
+            self._map.paint(painter, scene)
             beneath()
-            self._paint_boxes(painter, scene, inks)
-        else:
-            paint_colour_map(painter, scene, inks)
-            beneath()
-
-    def _paint_boxes(self, painter: QPainter, scene: Scene, inks: Inks) -> None:
-        geometry, style = scene.geometry, scene.picture.style
-        key = style, inks, geometry.zoom, geometry.ratio, geometry.notes
-        if key != self._key or self._bytes > _MOST_TILE_BYTES:
-            self._key, self._tiles, self._bytes = key, {}, 0
-        tiles, column, draw = self._tiles, geometry.column, painter.drawPixmap
+            return True
+        _paint_new_parts(painter, scene, inks)
+        beneath()
+        known, self._strips, sharp = self._strips, {}, True
         for band in scene.bands:
-            y = geometry.snap(band.y)
-            for first, face in band.row.faces(band.first, band.last):
-                tile = tiles.get(face)
-                if tile is None:
-                    tile = tiles[face] = self._tile(face, style, geometry, inks)
-                draw(QPointF(band.x + (first - band.first) * column, y), tile)
+            key = band.row, band.first, band.last, band.pitch
+            if band.first == band.last:
+                continue
+            if key in known or time.perf_counter() < deadline:
+                strip = self._strips[key] = known.get(key) or self._tiles.strip(band)
+                painter.drawPixmap(QPointF(band.x, geometry.snap(band.y)), strip)
+            else:
+                self._map.sketch(painter, band, geometry)
+                sharp = False
+        return sharp
 
-    def _tile(self, face: Face, style: Style, geometry: Geometry, inks: Inks) -> QPixmap:
-        largest = min(face.first_index + face.columns, style.system.period - 1)
-        height = (BOX + 2 + (style.notes_height(largest) if geometry.notes else 0)) * geometry.zoom
-        tile = QPixmap(round(face.columns * geometry.column * geometry.ratio), math.ceil(height * geometry.ratio))
-        tile.setDevicePixelRatio(geometry.ratio)
-        tile.fill(Qt.GlobalColor.transparent)
-        painter = QPainter(tile)
-        painter.scale(geometry.zoom, geometry.zoom)
-        paint_shapes(painter, style.shapes(face, inks, geometry.notes))
-        painter.end()
-        self._bytes += 4 * tile.width() * tile.height()
-        return tile
+
+def _key(scene: Scene, inks: Inks) -> tuple[object, ...]:
+    geometry = scene.geometry
+    return scene.picture.style, inks, geometry.zoom, geometry.ratio, geometry.notes, geometry.detailed
 
 
 def _paint_new_parts(painter: QPainter, scene: Scene, inks: Inks) -> None:

@@ -1,5 +1,7 @@
 """A picture that can be scrolled and zoomed."""
 
+import math
+import time
 from collections.abc import Callable
 from functools import partial
 
@@ -10,7 +12,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QWid
 from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.figure.picture import Picture
 from pd0l_gui.ui.canvas.camera import Camera
-from pd0l_gui.ui.canvas.geometry import LEAST_ZOOM, MOST_ZOOM, TOP, Geometry
+from pd0l_gui.ui.canvas.geometry import MOST_ZOOM, TOP, Geometry, least_zoom
 from pd0l_gui.ui.canvas.renderer import Renderer
 from pd0l_gui.ui.canvas.scene import Scene
 from pd0l_gui.ui.theme import inks
@@ -21,6 +23,8 @@ Layer = Callable[[QPainter, Scene], None]
 _TICKS_PER_ROW = 1000  # a scroll bar counts to 2^31, so it shows shares, never pixels
 _TICKS_ACROSS = 1_000_000
 _STEP = 60  # pixels
+_ZOOM_FRAME = 0.008  # seconds
+_ZOOM_PAUSE = 0.03
 _ROWS_AHEAD = 12
 _LINES_AT_ONCE = 40
 _SHORT_LINE = 5000
@@ -46,7 +50,9 @@ class Surface(QAbstractScrollArea):
         self.underlays: list[Layer] = []
         self.overlays: list[Layer] = []
         self.camera: Camera | None = None
-        self._renderer = Renderer()
+        self._renderer: Renderer | None = None
+        self._zoomed_at = -math.inf
+        self._painted: Scene | None = None  # the last frame, while it is up to date
         self._widest = 0
         self._revealing: Callable[[], None] | None = None
         self._again = QTimer(self, singleShot=True, interval=0)
@@ -60,6 +66,8 @@ class Surface(QAbstractScrollArea):
 
     def show_picture(self, picture: Picture | None, keep_place: bool = True) -> None:
         old = self.camera
+        if self.zoom < least_zoom(picture):
+            self.set_zoom(least_zoom(picture))
         self.camera = Camera(picture, self._geometry(picture)) if picture else None
         self._widest, self._revealing = 0, None
         if picture and self.camera and old and keep_place:
@@ -76,6 +84,7 @@ class Surface(QAbstractScrollArea):
         self.refresh()
 
     def refresh(self) -> None:
+        self._painted = None
         self.viewport().update()
 
     def _geometry(self, picture: Picture) -> Geometry:
@@ -90,11 +99,17 @@ class Surface(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with workers_paused(), QPainter(self.viewport()) as painter:
-            colours = inks()
+            colours, began = inks(), time.perf_counter()
             painter.fillRect(self.viewport().rect(), QColor(colours.paper))
             if not (scene := self.scene()):
                 return
-            self._renderer.paint(painter, scene, colours, partial(self._paint_layers, self.underlays, painter, scene))
+            if not (self._renderer and self._renderer.suits(scene, colours)):
+                self._renderer = Renderer(scene, colours)
+            # Only in mid-zoom does keeping pace matter more than every letter.
+            deadline = began + _ZOOM_FRAME if began - self._zoomed_at < _ZOOM_PAUSE else math.inf
+            beneath = partial(self._paint_layers, self.underlays, painter, scene)
+            if not self._renderer.paint(painter, scene, beneath, deadline):
+                self._again.start()
             self._paint_layers(self.overlays, painter, scene)
             painter.setClipping(False)
             if scene.bands and (scene.bands[0].number or scene.bands[0].band or scene.bands[0].y < TOP):
@@ -113,6 +128,7 @@ class Surface(QAbstractScrollArea):
             painter.restore()
 
     def _after(self, scene: Scene) -> None:
+        self._painted = scene
         if not scene.finished:
             self._again.start()
         if scene.bands:
@@ -227,10 +243,11 @@ class Surface(QAbstractScrollArea):
 
     def set_zoom(self, zoom: float, about: QPointF | None = None) -> None:
         """Zoom, keeping in place what is at the point `about`, or else at the top left."""
-        zoom = min(max(zoom, LEAST_ZOOM), MOST_ZOOM)
+        zoom = min(max(zoom, least_zoom(self.picture)), MOST_ZOOM)
         if zoom != self.zoom:
-            scene = self.scene()
-            self.zoom = zoom
+            # The frame on the screen is what the user points at.
+            scene = self._painted if self._painted and self._painted.picture is self.picture else self.scene()
+            self.zoom, self._zoomed_at = zoom, time.perf_counter()
             self._hold_place(scene, about)
             self.zoomed.emit(zoom)
 

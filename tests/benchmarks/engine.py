@@ -1,0 +1,166 @@
+"""Speed without a window. Times leave out Python's start and its imports, ours and the baselines' alike."""
+
+import importlib
+import json
+import shutil
+import subprocess
+import tempfile
+from itertools import islice
+from pathlib import Path
+
+from pd0l_gui.analysis.complexity import complexity_of
+from pd0l_gui.analysis.constructions import lepisto
+from pd0l_gui.analysis.positions import letters_from
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.lines import lines_of
+from pd0l_gui.core.stream import prefix
+from pd0l_gui.fractran.parser import program_from
+from pd0l_gui.fractran.runs import Run
+from pd0l_gui.source import read_source
+from tests.benchmarks.measuring import Result, apart, best, ms, run_python, timed
+from tests.support import OEIS, example_text
+
+_SYSTEMS = {
+    "Lepistö's F50": lepisto(50),
+    "a → ab, b → b": "a -> ab, b -> b",
+    "a → abc, b → bc, c → c": "a -> abc, b -> bc, c -> c",
+}
+_SAGE = """
+import json, time
+import sage.all__sagemath_combinat, sage.all__sagemath_modules
+from sage.combinat.words.word import Word
+from sage.combinat.words.word_generators import words
+{before}
+began = time.perf_counter()
+{work}
+print(json.dumps(time.perf_counter() - began))
+"""
+
+
+def system_of(name):
+    return read_source(_SYSTEMS.get(name) or example_text(name)).system
+
+
+def make_prefix(name, length):
+    system = system_of(name)
+    importlib.import_module("pd0l_gui.core.leaps")
+    seconds, memory, text = timed(lambda: prefix(system, length, Budget()))
+    return seconds, memory, text.count("\0")
+
+
+def python_loop(length):
+    def work():
+        images, word, head = [{1: [1], 2: [1, 1]}, {1: [2], 2: [2, 2]}], [1, 2, 2], 2
+        while len(word) < length:
+            word += images[head % 2][word[head]]
+            head += 1
+
+    return timed(work)[0]
+
+
+def c_loop():
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["cc", "-O2", "-o", f"{folder}/loop", Path(__file__).with_name("kolakoski.c")], check=True)
+        return min(json.loads(subprocess.check_output([f"{folder}/loop"])) for _ in range(3))
+
+
+def kolakoski():
+    ones = OEIS["A195206"]["terms"][8]
+    seconds, memory, found = best(make_prefix, "kolakoski.pd0l", 10**8)
+    yield Result("10^8 letters of Kolakoski", f"{ms(seconds)}, {found:,} ones", found == ones)
+    yield Result("  memory", f"{memory / 10**8:.2f} bytes a letter", memory < 1.3 * 10**8)
+    if shutil.which("cc"):
+        in_c, found = c_loop()
+        yield Result(
+            "  C loop", f"{ms(in_c)}; we take {seconds / in_c:.2f} times that", seconds <= 3 * in_c and found == ones
+        )
+    in_python = 10 * apart(python_loop, 10**7)
+    yield Result(
+        "  Python loop", f"{ms(in_python)} (from 10^7), {in_python / seconds:.0f} times ours", in_python >= 40 * seconds
+    )
+
+
+def count_factors(letters):
+    system = system_of("kolakoski.pd0l")
+    complexity_of(system, "word", 1000, 10, Budget())
+    return [timed(lambda: complexity_of(system, "word", letters, 100, Budget()))[0]]
+
+
+def complexity():
+    for letters, most in ((10**6, 1), (10**7, 10)):
+        [seconds] = best(count_factors, letters)
+        yield Result(f"p(1…100) on {letters:,} letters", ms(seconds), seconds < most)
+
+
+def scaling():
+    for name in ("toeplitz.pd0l", "Lepistö's F50", "counter.pd0l", "a → ab, b → b"):
+        (short, less, _), (long, more, _) = (best(make_prefix, name, length) for length in (10**7, 10**8))
+        figure = f"{ms(short)} → {ms(long)}: {long / short:.1f} times the time, {more / less:.1f} times the memory"
+        yield Result(f"10^7 → 10^8 letters of {name}", figure, long <= 12 * short and more <= 12 * less)
+
+
+def reach(name):
+    system = system_of(name)
+    return [timed(lambda: "".join(letters_from(system, 10**60, 100, Budget())))[0]]
+
+
+def position():
+    for name in ("thue-morse.pd0l", "fibonacci.pd0l", "arshon.pd0l", "a → abc, b → bc, c → c"):
+        [seconds] = best(reach, name)
+        yield Result(f"Position 10^60 of {name}", ms(seconds), seconds < 1)
+
+
+def encode_bin(count):
+    system = system_of("bin.frac")
+    return timed(lambda: list(islice(lines_of(system, "modulo", Budget(), keep=True), count + 1)))[:2]
+
+
+def run_program(name):
+    run = Run(program_from(example_text(name)), Budget())
+    return [timed(lambda: run.advance(Budget(), 10**8))[0]]
+
+
+def fractran():
+    for count, most in ((2000, 1), (20_000, 5)):
+        seconds, memory = best(encode_bin, count)
+        figure = f"{ms(seconds)}, {memory / 10**6:.0f} MB"
+        yield Result(f"{count:,} lines of F_BIN's encoding", figure, seconds <= most and memory <= 500 * 10**6)
+    for name in ("primegame.frac", "bin.frac"):
+        [seconds] = best(run_program, name, runs=1)
+        yield Result(f"10^8 steps of {name}", ms(seconds), seconds < 10)
+
+
+def benchmarks(sage_python):
+    def sage():
+        tree = "w = Word(list(words.KolakoskiWord()[: 10**5]))"
+        for work, (ours, *_), before, theirs, factor in (
+            (
+                "10^6 letters of Kolakoski",
+                best(make_prefix, "kolakoski.pd0l", 10**6),
+                "",
+                "list(words.KolakoskiWord()[: 10**6])",
+                1000,
+            ),
+            (
+                "10^6 letters of Thue–Morse",
+                best(make_prefix, "thue-morse.pd0l", 10**6),
+                "",
+                "list(words.ThueMorseWord()[: 10**6])",
+                1000,
+            ),
+            (
+                "p(1…100) on 10^5 letters",
+                best(count_factors, 10**5),
+                tree,
+                "[w.number_of_factors(n) for n in range(1, 101)]",
+                30,
+            ),
+        ):
+            if sage_python:
+                seconds = run_python(_SAGE.format(before=before, work=theirs), sage_python)
+                figure = f"{ms(ours)}; SageMath {ms(seconds)}, {seconds / ours:,.0f} times ours"
+                yield Result(work, figure, seconds >= factor * ours)
+            else:
+                yield Result(work, f"{ms(ours)}; for SageMath's time, give --sage", None)
+
+    return kolakoski, sage, complexity, scaling, position, fractran

@@ -1,0 +1,68 @@
+"""Speed of the real window at 1920×1080. It needs a display: xvfb-run -s "-screen 0 1920x1080x24" will do."""
+
+import statistics
+import time
+
+from tests.benchmarks import gestures
+from tests.benchmarks.measuring import Result, apart, ms, run_python
+from tests.support import EXAMPLES
+
+_EMPTY_WINDOW = """
+import os, time
+from PySide6.QtWidgets import QApplication, QMainWindow
+class Window(QMainWindow):
+    def paintEvent(self, event):
+        print(time.time(), flush=True)
+        os._exit(0)
+application = QApplication([])
+window = Window()
+window.resize(1360, 860)
+window.show()
+application.exec()
+"""
+_FIRST_PICTURE = """
+import os, time
+from pd0l_gui.ui.application import Application
+application = Application()
+def painted(step):
+    print(time.time(), flush=True)
+    os._exit(0)
+application.window.canvas.reached.connect(painted)
+application.start(None)
+application.exec()
+"""
+
+
+def frames():
+    for name, step in (("counter.pd0l", 300), ("bin.frac", 2000), ("kolakoski.pd0l", 41)):
+        for gesture, times in apart(gestures.frame_times, name, step).items():
+            late = statistics.quantiles(times, n=20)[-1]
+            figure = f"median {ms(statistics.median(times))}, 95% within {ms(late)}, longest {ms(max(times))}"
+            yield Result(f"Frames, {name}, {gesture}", figure, late <= 0.016)
+
+
+def typing():
+    delays = apart(gestures.typing_delays, sorted(path.name for path in EXAMPLES.iterdir()))
+    slowest = max(delays, key=delays.get)
+    figure = f"median {ms(statistics.median(delays.values()))}, longest {ms(delays[slowest])} ({slowest})"
+    yield Result("Keystroke to picture", figure, delays[slowest] <= 0.15)
+
+
+def freezes():
+    for job in gestures.JOBS:
+        freeze, stop = apart(gestures.freeze_and_stop, job)
+        yield Result(job, f"longest freeze {ms(freeze)}, Stop acts in {ms(stop)}", max(freeze, stop) <= 0.1)
+
+
+def start():
+    def seconds(code):
+        began = time.time()
+        return run_python(code) - began
+
+    runs = [(seconds(_FIRST_PICTURE), seconds(_EMPTY_WINDOW)) for _ in range(9)]
+    ours, empty = (statistics.median(times) for times in zip(*runs, strict=True))
+    figure = f"{ms(ours)}; an empty window {ms(empty)}; {ours / empty:.2f} times that"
+    yield Result("Start to first picture", figure, ours <= 2.5 * empty)
+
+
+BENCHMARKS = frames, typing, freezes, start
