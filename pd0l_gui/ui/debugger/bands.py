@@ -36,9 +36,14 @@ class Bands(QObject):
         self.tracer.want_ancestry(shown)
         self._canvas.refresh()
 
+    @property
+    def _trail(self) -> Trail | None:
+        """Bands belong to one letter, so a selected stretch has none."""
+        return None if self._canvas.stretch else self.tracer.trail
+
     def lineage(self, scene: Scene) -> list[QRectF]:
         """Where the selected letter and its ancestors are, as far as their bands cross the screen."""
-        trail = self.tracer.trail
+        trail = self._trail
         if not trail or not scene.bands:
             return []
         spots = [trail.spot, trail.parent.spot] if trail.parent else [trail.spot]
@@ -48,7 +53,7 @@ class Bands(QObject):
 
     def image(self, scene: Scene) -> Iterator[list[QRectF]]:
         """The boxes of each part of the image, or the gap that an empty one leaves."""
-        trail, horizon = self.tracer.trail, self._canvas.horizon
+        trail, horizon = self._trail, self._canvas.horizon
         if trail and trail.image and scene.bands:
             span, own = trail.image.span, trail.image.in_start
             parts: list[Span] = [own] if own else []
@@ -57,7 +62,7 @@ class Bands(QObject):
                     yield places(scene, part)
 
     def _paint_ribbons(self, painter: QPainter, scene: Scene) -> None:
-        if not (trail := self.tracer.trail):
+        if not (trail := self._trail):
             return
         colours, here = inks(), places(scene, span_of(trail.spot))[0]
         # The light theme's amber turns muddy when it is translucent.

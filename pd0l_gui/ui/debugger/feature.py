@@ -48,7 +48,7 @@ class Debugger(QObject):
 
     def _add_finding(self) -> None:
         add = self._window.menus.action
-        add("find", "F&ind…", self._find, "Ctrl+F")
+        add("find", "Fin&d…", self._find, "Ctrl+F")
         add("find", "Find &Next", lambda: self.find_bar.move_on("next"), "F3")
         add("find", "Find Pre&vious", lambda: self.find_bar.move_on("previous"), "Shift+F3")
         add("find", "&Go to Line…", lambda: self.go_to_bar.open(False), "Ctrl+G")
@@ -71,9 +71,9 @@ class Debugger(QObject):
     def _add_comparing(self) -> None:
         add = self._window.menus.action
         self._pin = add("compare", "Pin and &Compare", lambda: self.comparing.pin(), "Ctrl+K")
-        add("compare", "Compare with &File…", lambda: self.comparing.ask_for_file(), "Ctrl+Shift+K")
+        add("compare", "Co&mpare with File…", lambda: self.comparing.ask_for_file(), "Ctrl+Shift+K")
         self._difference = add("compare", "Go to First &Difference", lambda: self.comparing.go_to_difference())
-        self._end = add("compare", "&End Comparison", lambda: self.comparing.end())
+        self._end = add("compare", "E&nd Comparison", lambda: self.comparing.end())
         self._window.menus.menu_of("compare").aboutToShow.connect(self._enable)
 
     def _enable(self) -> None:

@@ -9,7 +9,6 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLabel
 
-from pd0l_gui.analysis.letters import LetterSet
 from pd0l_gui.analysis.positions import letters_from, locate
 from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.analysis.views import Carried, ExactPositions
@@ -25,6 +24,7 @@ from pd0l_gui.ui.canvas.canvas import Canvas
 from pd0l_gui.ui.debugger.arrival import Arrival
 from pd0l_gui.ui.debugger.bars import Bar, entry_field, push_button
 from pd0l_gui.ui.debugger.cards import WordBoxes
+from pd0l_gui.ui.debugger.tracer import shown_letters
 from pd0l_gui.ui.session import Session
 from pd0l_gui.ui.worker import explain
 
@@ -128,8 +128,7 @@ class GoToBar(Bar):
         step = number + (not lines[0].iterate)
         if step > max(FURTHEST_LINE + 1, len(lines) - 1):
             raise PD0LError(f"All the lines before it would have to be made, and Go to makes {spell(FURTHEST_LINE)}.")
-        hidden = system.spacer if self._session.view.spacers == "hidden" else None
-        shown = LetterSet(set(range(len(system.alphabet))) - {hidden})
+        shown = shown_letters(self._session)
 
         def first_letter(budget: Budget) -> Carried:
             offset = shown.first(lines[step].word, budget)

@@ -1,16 +1,18 @@
 """Lighting up the boxes on the screen that a rule applies to, or that a search has matched."""
 
+import math
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import groupby
 
 from PySide6.QtCore import QObject, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPen
+from PySide6.QtGui import QImage, QPainter, QPen
 
 from pd0l_gui.analysis.marking import Marking
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.figure.layout import Box
+from pd0l_gui.figure.palette import Inks
 from pd0l_gui.ui.canvas.canvas import Canvas
 from pd0l_gui.ui.canvas.scene import Band, Scene
 from pd0l_gui.ui.painting import colour_of
@@ -19,26 +21,26 @@ from pd0l_gui.ui.theme import inks
 
 Key = tuple[int, int, int]  # a row, and the columns of it that are in a band
 Lit = list[tuple[Box, bool]]  # True if it is certain
-Look = Callable[[QPainter, QRectF, bool], None]
+Look = Callable[[QPainter, QRectF, bool, Inks], None]
 
 _MOST_BANDS_KEPT = 2000
 
 
-def pointed(painter: QPainter, rect: QRectF, certain: bool) -> None:
+def pointed(painter: QPainter, rect: QRectF, certain: bool, colours: Inks) -> None:
     """A frame with an arrowhead above; dotted and hollow where the answer is unknown."""
-    colour, size = colour_of(inks().accent), rect.height() / 5
+    colour, size = colour_of(colours.accent), rect.height() / 5
     x, y = rect.center().x(), rect.top()
     painter.setPen(QPen(colour, 2, Qt.PenStyle.SolidLine if certain else Qt.PenStyle.DotLine))
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawRect(rect.adjusted(1, 1, -1, -1).toRect())
+    painter.drawRoundedRect(rect.adjusted(1, 1, -1, -1), 3, 3)
     painter.setPen(QPen(colour, 1))
     painter.setBrush(colour if certain else Qt.BrushStyle.NoBrush)
     painter.drawConvexPolygon([QPointF(x - size, y - size - 2), QPointF(x + size, y - size - 2), QPointF(x, y - 1)])
 
 
-def underlined(painter: QPainter, rect: QRectF, certain: bool) -> None:
+def underlined(painter: QPainter, rect: QRectF, certain: bool, colours: Inks) -> None:
     """A bar above and below, which joins up along a factor; a short one where the answer is unknown."""
-    colour, inset = colour_of(inks().text), 0 if certain else rect.width() / 3
+    colour, inset = colour_of(colours.text), 0 if certain else rect.width() / 3
     for y in (rect.top() - 3, rect.bottom() - 1):
         painter.fillRect(QRectF(rect.x() + inset, y, rect.width() - 2 * inset, 3).toRect(), colour)
 
@@ -98,9 +100,24 @@ class Lights(QObject):
         self.clear()
 
     def _paint(self, painter: QPainter, scene: Scene) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        colours, geometry = inks(), scene.geometry
+        spare = math.ceil(geometry.box / 5) + 4
         for _, rect, certain in self.lit(scene):
-            self._look(painter, rect, certain)
+            stamp = _stamp(self._look, rect.width(), rect.height(), spare, geometry.ratio, certain, colours)
+            painter.drawImage(QPointF(rect.x(), geometry.snap(rect.y()) - spare), stamp)
+
+
+@lru_cache(maxsize=32)
+def _stamp(look: Look, width: float, height: float, spare: int, ratio: float, certain: bool, colours: Inks) -> QImage:
+    """A mark with `spare` pixels above and below its box. Stamping it is much faster than drawing it."""
+    size = math.ceil(width * ratio), math.ceil((height + 2 * spare) * ratio)
+    stamp = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
+    stamp.setDevicePixelRatio(ratio)
+    stamp.fill(Qt.GlobalColor.transparent)
+    with QPainter(stamp) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        look(painter, QRectF(0, spare, width, height), certain, colours)
+    return stamp
 
 
 def _key(band: Band) -> Key:

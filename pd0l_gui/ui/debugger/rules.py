@@ -51,10 +51,12 @@ class RuleTies(QObject):
         self._tracer = Tracer.of(window.session)
         self._worker = window.workers.new("Looking for unfired rules")
         self._firings: _Firings | None = None
+        self._just_edited = False
         self._marked: tuple[Spot, Rule | None] | None = None
         self._editor.rule_under_cursor.connect(self._light)
         self._tracer.changed.connect(self._trail_changed)
         window.canvas.picked.connect(self._picked)
+        self._session.selected.connect(self._selection_settled)
         self._session.read.connect(self._mark_all)
         self._session.replaced.connect(self._replaced)
         self._session.grew.connect(self._look_for_unfired)
@@ -78,6 +80,7 @@ class RuleTies(QObject):
 
     def _replaced(self, fresh: bool) -> None:
         system, old = self._session.system, None if fresh else self.under_cursor
+        self._just_edited = not fresh
         self._worker.cancel()
         self._firings, self.unfired = _Firings(system) if system else None, []
         self._mark_all()
@@ -118,9 +121,12 @@ class RuleTies(QObject):
         bar = self._editor.text.verticalScrollBar()
         top = bar.value()
         self._editor.mark_rule(rule.place if rule and self._in_step else None)
-        if self._editor.text.hasFocus():
+        if self._just_edited:
             # The text must not scroll away from someone who is typing.
             bar.setValue(top)
+
+    def _selection_settled(self) -> None:
+        self._just_edited = False
 
     def _picked(self) -> None:
         self._light(None)

@@ -10,10 +10,12 @@ from PySide6.QtCore import QObject, Signal
 
 from pd0l_gui.analysis import tracing
 from pd0l_gui.analysis.choices import Choice, choice_at
-from pd0l_gui.analysis.spots import Spot
+from pd0l_gui.analysis.letters import LetterSet
+from pd0l_gui.analysis.spots import Span, Spot
 from pd0l_gui.analysis.views import ExactPositions, Position
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError
+from pd0l_gui.core.words import factor
 from pd0l_gui.ui.debugger.arrival import Arrival, why_no_more
 from pd0l_gui.ui.feed import Generation
 from pd0l_gui.ui.session import Session
@@ -73,9 +75,13 @@ class Tracer(QObject):
         self._bound_for_image = bool(trail and not trail.image)
         if trail and trail.image:
             if span := next((s for s in (trail.image.span, trail.image.in_start) if s and s.start < s.stop), None):
-                self._session.select(Spot(span.step, span.start))
+                self._session.select(self._first_shown(span))
         elif trail:
             self._arrival.wait(trail.spot.step + 1, self._trace, self._give_up)
+
+    def _first_shown(self, span: Span) -> Spot:
+        word = factor(self._session.lines[span.step].word, span.start, span.stop)
+        return Spot(span.step, span.start + (shown_letters(self._session).first(word, Budget()) or 0))
 
     def _replaced(self) -> None:
         self._positions = None
@@ -131,6 +137,13 @@ class Tracer(QObject):
     def _show(self, trail: Trail | None) -> None:
         self.trail = trail
         self.changed.emit()
+
+
+def shown_letters(session: Session) -> LetterSet:
+    """All letters, or all but the spacer if that is hidden."""
+    system = session.system
+    hidden = system.spacer if system and session.view.spacers == "hidden" else None
+    return LetterSet(set(range(len(system.alphabet) if system else 0)) - {hidden})
 
 
 def _follow(

@@ -47,10 +47,9 @@ def test_compare_with_files(app, debugger, tmp_path):
 
 
 def test_equal_words_that_are_bracketed_differently_end_at_a_stated_limit(app, debugger):
-    app.open("0 -> 01\n1 -> 10\n")
+    app.open("a -> abc\nb -> abc\nc -> abc\n")
     app.choose("Run/Pin and Compare")
-    app.open("0 -> 011010011001011010010110011010011001011001101001011010011001011 0\n1 -> 1\n")
-    assert debugger.comparing.result.verdict == "different"
-    app.open("0 -> 0110\n1 -> 1001\n")
-    assert debugger.comparing.verdict.text().startswith(("? Compared as far as", "= Equal so far"))
+    app.open("a -> ab\nb -> ca\nc -> bc\n")
+    verdict = debugger.comparing.verdict.text()
+    assert verdict.startswith("? Compared as far as") and "work limit" in verdict
     assert debugger.comparing.further_button.isVisible()

@@ -164,3 +164,10 @@ def test_unfired_rules_are_marked_until_they_fire(app, debugger):
     app.session.feed.demand(120)
     app.settle()
     assert debugger.ties.unfired == []
+
+
+def test_go_to_image_passes_over_hidden_spacers(app):
+    app.open("period: 4\nstart: s\nspacer: _ hidden\ns -> s a\na -> _^2 a\n_ -> _\n")
+    app.click(1, 0)
+    app.choose("View/Go to Image")
+    assert selected(app) == ("x1", "a", 0)
