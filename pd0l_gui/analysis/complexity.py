@@ -5,7 +5,7 @@ from math import log
 from statistics import linear_regression
 
 from pd0l_gui.analysis.closure import all_factors, prefix_counts
-from pd0l_gui.analysis.readings import Reading, coding_of, prefix_of
+from pd0l_gui.analysis.readings import Prefix, Reading, coding_of, prefix_of
 from pd0l_gui.analysis.suffixes import Suffixes, check_size
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import LimitReached, PD0LError
@@ -40,9 +40,14 @@ class Complexity:
         return f"Lower bounds from {letters}. Up to n = {self.stable}, half as many letters give the same counts."
 
     @property
+    def fitted(self) -> list[int]:
+        """The lengths with stable counts, leaving out the first quarter."""
+        return [n for n in range(max(self.stable // 4, 1), self.stable + 1) if self.counts[n]]
+
+    @property
     def exponent(self) -> float | None:
-        """The r for which c·n^r best fits the stable counts, leaving out the first quarter; None if they are few."""
-        fitted = [n for n in range(max(self.stable // 4, 1), self.stable + 1) if self.counts[n]]
+        """The r for which c·n^r best fits the counts at those lengths; None if they are few."""
+        fitted = self.fitted
         if self.stable < _LEAST_FITTED or len(fitted) < 2:
             return None
         return linear_regression([log(n) for n in fitted], [log(self.counts[n]) for n in fitted]).slope
@@ -50,11 +55,20 @@ class Complexity:
 
 def complexity_of(system: System, reading: Reading, letters: int, longest: int, budget: Budget) -> Complexity:
     """p(0) … p(longest). Unless exact counts can be had without it, a prefix of `letters` letters is read."""
+    if exact := exact_complexity(system, reading, longest, budget):
+        return exact
+    check_size(letters, budget)
+    return complexity_in(prefix_of(system, reading, letters, budget), longest, budget)
+
+
+def exact_complexity(system: System, reading: Reading, longest: int, budget: Budget) -> Complexity | None:
     check_length(longest)
     if factors := exact_factors(system, reading, max(longest, 1), budget):
         return Complexity(tuple(prefix_counts(factors, max(longest, 1), budget)[: longest + 1]), True, longest)
-    check_size(letters, budget)
-    prefix = prefix_of(system, reading, letters, budget)
+    return None
+
+
+def complexity_in(prefix: Prefix, longest: int, budget: Budget) -> Complexity:
     size = len(prefix.text)
     budget.progress("Counting factors")
     counts = tuple(Suffixes(prefix.text, budget).counts(longest))

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from pd0l_gui.analysis.complexity import check_length, exact_factors
-from pd0l_gui.analysis.readings import Reading, prefix_of
+from pd0l_gui.analysis.readings import Prefix, Reading, prefix_of
 from pd0l_gui.analysis.suffixes import Integers, Suffixes, batches, check_size
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.system import System
@@ -55,7 +55,11 @@ def factors_of(system: System, reading: Reading, letters: int, n: int, budget: B
     check_length(n)
     check_size(letters, budget)
     longer = exact_factors(system, reading, n + 1, budget)
-    prefix = prefix_of(system, reading, letters, budget)
+    return factors_in(prefix_of(system, reading, letters, budget), n, longer, budget)
+
+
+def factors_in(prefix: Prefix, n: int, longer: list[str] | None, budget: Budget) -> Factors:
+    """`longer` holds all the word's factors of length n + 1, where they are known."""
     budget.progress("Listing factors")
     suffixes = Suffixes(prefix.text, budget)
     most = min(MOST_LISTED, _MOST_LISTED_LETTERS // (n + 1))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from ctypes import c_void_p
-from threading import Thread
+from threading import Lock, Thread
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from pd0l_gui.core.errors import LimitReached
 MOST_LETTERS = 30_000_000  # copying a longer text holds the interpreter too long
 BATCH = 1 << 16
 _BYTES_PER_LETTER = 16
+_sorting = Lock()  # held until the one sort in hand has ended, even if nobody waits for it
 
 Integers = NDArray[np.signedinteger[Any]]
 
@@ -140,18 +141,26 @@ class Suffixes:
 
 
 def _sort_suffixes(data: bytes, budget: Budget) -> Integers:
-    """libdivsufsort lets other threads run but can't be interrupted, so on Stop it is left to finish alone."""
+    """libdivsufsort lets other threads run but can't be interrupted, so on Stop it is left to finish alone.
+
+    The next sort waits for it, so abandoned ones can't pile up.
+    """
     # pydivsufsort's own wrapper would clear this array while holding the interpreter.
     order = np.empty(len(data), np.int32)
     status: list[int] = []
 
     def sort() -> None:
-        # Where it is built with OpenMP, its threads spin for longer than they save and take the window's core.
-        with suppress(AttributeError):
-            libdivsufsort.omp_set_num_threads(1)
-        status.append(libdivsufsort.divsufsort(data, order.ctypes.data_as(c_void_p), len(data)))
+        try:
+            # Where it is built with OpenMP, its threads spin for longer than they save and take the window's core.
+            with suppress(AttributeError):
+                libdivsufsort.omp_set_num_threads(1)
+            status.append(libdivsufsort.divsufsort(data, order.ctypes.data_as(c_void_p), len(data)))
+        finally:
+            _sorting.release()
 
     thread = Thread(target=sort, name="suffix sort", daemon=True)
+    while not _sorting.acquire(timeout=0.01):
+        budget.check()
     thread.start()
     while thread.is_alive():
         thread.join(0.01)

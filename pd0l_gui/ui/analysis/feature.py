@@ -1,13 +1,84 @@
+"""The status bar's summary, the Facts and Plots panels, and the constructions of Section 1."""
+
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QMenu, QWidget
+
+from pd0l_gui.core.budget import Budget
+from pd0l_gui.core.system import System
+from pd0l_gui.ui.analysis.loading import Loading
 
 if TYPE_CHECKING:
     from pd0l_gui.ui.window import MainWindow
 
 
+def _phrases(system: System, _: Budget) -> list[str]:
+    from pd0l_gui.analysis.facts import quick_facts
+
+    return quick_facts(system).phrases
+
+
 class Analysis(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
+        self._window, self._session = window, window.session
+        loading = partial(Loading, window.workers)
+        self.facts_dock = window.add_dock("Facts", "right", partial(loading, self._load_facts), 350, "Ctrl+Shift+F")
+        self.plots_dock = window.add_dock("Plots", "bottom", partial(loading, self._load_plots), 380, "Ctrl+Shift+P")
+
+        self._phrases: list[str] = []
+        self._surveyor = window.workers.new("Surveying")
+        self._session.replaced.connect(self._survey)
+        self._session.grew.connect(self._summarise)
+
+        new_menu = next(entry for entry in window.menus.menu_of("new").actions() if entry.text() == "&New").menu()
+        assert isinstance(new_menu, QMenu)
+        new_menu.addSeparator()
+        self._previewer = window.workers.new("Constructing")
+        for text, name in (
+            ("&Toeplitz Word…", "toeplitz"),
+            ("&Lepistö's Word…", "lepisto"),
+            ("&Kolakoski Word…", "kolakoski"),
+            ("&One Morphism for This System (Proposition 1.10)…", "automatic"),
+        ):
+            window.menus.action(new_menu, text, partial(self._construct, name))
+
+    def _load_facts(self) -> Callable[[], QWidget]:
+        from pd0l_gui.ui.analysis.facts import FactsPanel
+
+        return partial(FactsPanel, self._window, self.facts_dock)
+
+    def _load_plots(self) -> Callable[[], QWidget]:
+        from pd0l_gui.ui.analysis.plots import PlotsPanel
+
+        return partial(PlotsPanel, self._window, self.plots_dock)
+
+    def _construct(self, name: str) -> None:
+        from pd0l_gui.ui.analysis.constructing import construct
+
+        construct(self._window, self._previewer, name)
+
+    def _survey(self) -> None:
+        if system := self._session.system:
+            # The old summary stays for this moment, or the bar would flicker at each keystroke.
+            self._surveyor.submit(
+                partial(_phrases, system), self._show, lambda _: self._show([]), partial(self._show, [])
+            )
+        else:
+            self._surveyor.cancel()
+            self._show([])
+
+    def _show(self, phrases: list[str]) -> None:
+        self._phrases = phrases
+        self._summarise()
+
+    def _summarise(self) -> None:
+        phrases, generation = self._phrases, self._session.generation
+        if phrases and generation and generation.ended and not generation.lines[-1].iterate:
+            phrases = [*phrases[:-1], "finite"]
+        self._window.features.running.summary.setText(" · ".join(phrases))
