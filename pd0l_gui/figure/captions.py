@@ -34,7 +34,9 @@ def _level(char: str) -> Level:
 
 
 def heading_width(heading: str) -> float:
-    return sum(text_width(text, HEADING if level == "base" else SCRIPT) for text, level in levels(heading))
+    width = sum(text_width(text, HEADING if level == "base" else SCRIPT) for text, level in levels(heading))
+    # TeX sets Hⁿ(s) wider than the canvas's font does.
+    return width + 8 * ("(" in heading)
 
 
 def wrapped(text: str, size: int, width: float) -> list[str]:

@@ -29,7 +29,7 @@ class Format:
 SVG = Format("SVG", ".svg", 100_000)
 PDF = Format("PDF", ".pdf", 200_000)
 PNG = Format("PNG", ".png", 100_000, height=16_000, area=32e6 / PIXELS**2)
-# 345 pt, the text width of LaTeX's article class. One page of more shapes would fill TeX's memory.
+# 345 pt, the text width of LaTeX's article class.
 TIKZ = Format("TikZ", ".tex", 15_000, usual_width=766)
 FILE_FORMATS = SVG, PDF, PNG, TIKZ
 

@@ -10,7 +10,7 @@ from pd0l_gui.core.budget import Budget
 from pd0l_gui.figure.captions import HEADING, NOTE, NOTE_LINE, TITLE, TITLE_LINE, Caption
 from pd0l_gui.figure.palette import LIGHT
 from pd0l_gui.figure.shapes import BOX, GAP, Patch, Shape
-from pd0l_gui.figure.sheet import EDGE, GUTTER, Band, Sheet
+from pd0l_gui.figure.sheet import EDGE, GUTTER, Band, Sheet, shapes_per_box
 
 Mark = Shape | Caption
 
@@ -49,15 +49,16 @@ class Page:
             y += band.height
 
 
-def paginate(sheet: Sheet, height: float = math.inf) -> list[Page]:
-    """Pages no taller than this, unless a single band is. Each is cropped to its bands."""
+def paginate(sheet: Sheet, height: float = math.inf, shapes: float = math.inf) -> list[Page]:
+    """Pages within these limits, unless a single band is not. Each is cropped to its bands."""
     pages, first, blank = [], 0, 2 * EDGE - GAP
-    used = blank + sheet.title_height
+    used, held = blank + sheet.title_height, 0
     for k, band in enumerate(sheet.bands):
-        if k > first and used + band.height > height:
+        count = (band.last - band.first) * shapes_per_box(sheet.picture.style)
+        if k > first and (used + band.height > height or held + count > shapes):
             pages.append(Page(sheet, range(first, k), used))
-            first, used = k, blank
-        used += band.height
+            first, used, held = k, blank, 0
+        used, held = used + band.height, held + count
     return [*pages, Page(sheet, range(first, len(sheet.bands)), used)]
 
 

@@ -102,7 +102,7 @@ def lay_out(figure: Figure, form: Format, budget: Budget) -> Sheet:
         sheet.title = wrapped(figure.system.title[:_LONGEST_TITLE], TITLE, _TITLE_WIDTH)
         sheet.title_width = max((text_width(text, TITLE) for text in sheet.title), default=0)
     columns = (figure.columns or _fitting_columns(picture, form)) if figure.view.wrap else None
-    spare = _boxes_in(form, style)
+    spare = form.shapes // shapes_per_box(style)
     for number in range(part.first, part.last + 1):
         budget.progress("Laying out the figure")
         row = picture.row(number)
@@ -114,18 +114,18 @@ def lay_out(figure: Figure, form: Format, budget: Budget) -> Sheet:
             budget.check()
             spare -= max(band.last - band.first, 1)
             if spare < 0:
-                raise _too_large(sheet, band, form, part, columns is None)
+                raise _too_large(sheet, band, form, columns is None)
             sheet.add(band)
             if sheet.width > form.width or sheet.height > form.height or sheet.width * sheet.height > form.area:
-                raise _too_large(sheet, band, form, part, columns is None)
+                raise _too_large(sheet, band, form, columns is None)
     if all(band.first == band.last for band in sheet.bands):
         raise PD0LError("There is nothing to draw in this part of the picture.")
     return sheet
 
 
-def _boxes_in(form: Format, style: Style) -> int:
-    """Each is a rectangle, a letter, an index and its flags."""
-    return form.shapes // (2 + style.indices + len(style.flags))
+def shapes_per_box(style: Style) -> int:
+    """A rectangle, a letter, an index and its flags."""
+    return 2 + style.indices + len(style.flags)
 
 
 def _fitting_columns(picture: Picture, form: Format) -> int:
@@ -146,24 +146,26 @@ def _wrapped(whole: Band, columns: int | None) -> Iterator[Band]:
         band = whole._replace(note=[])
 
 
-def _too_large(sheet: Sheet, band: Band, form: Format, part: Part, unwrapped: bool) -> LimitReached:
+def _too_large(sheet: Sheet, band: Band, form: Format, unwrapped: bool) -> LimitReached:
     """The refusal of a figure that this band takes past a limit."""
     picture = sheet.picture
-    begun, reached = _step_at(picture, (sheet.bands or [band])[0]), _step_at(picture, band)
+    top, boxes = (sheet.bands or [band])[0], _most_boxes(sheet, band, form)
+    begun = _step_at(picture, top, top.first)
+    reached = _step_at(picture, band, min(band.first + boxes, band.last - 1) if band == top else band.first)
     # The start word does not count as a line.
     count = reached - max(begun, 1)
     if count > 0:
         fit = "The first line fits" if count == 1 else f"The first {counted(count, 'line')} fit"
         advice = f"{fit}, up to {picture.lines[reached - 1].label}."
     else:
-        advice = f"Select a part of {picture.lines[reached].label}: about {_most_boxes(sheet, band, form):,} boxes fit."
-    if unwrapped and form.suffix and not part.window:
+        advice = f"Select a part of {picture.lines[reached].label}: about {boxes:,} boxes fit."
+    if unwrapped and (band.last - band.first) * picture.style.column > form.width - 2 * form.note_width:
         advice += " With wrapped rows there is room for more."
     return LimitReached("fixed", f"This figure is too large for {form.name}. {advice}")
 
 
-def _step_at(picture: Picture, band: Band) -> int:
-    box = band.row.box_at(band.first)
+def _step_at(picture: Picture, band: Band, column: int) -> int:
+    box = band.row.box_at(column)
     return box.span.step if box and picture.rows.kind != "iterates" else picture.rows.last_step(band.number)
 
 
@@ -171,4 +173,4 @@ def _most_boxes(sheet: Sheet, band: Band, form: Format) -> int:
     style = sheet.picture.style
     fitted = sum(other.last - other.first for other in sheet.bands if other is not band)
     in_one_band = min(form.width, form.area / (band.height + 2 * EDGE)) - 2 * form.note_width
-    return max(fitted, int(min(in_one_band / style.column, _boxes_in(form, style))))
+    return max(fitted, int(min(in_one_band / style.column, form.shapes // shapes_per_box(style))))

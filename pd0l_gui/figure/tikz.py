@@ -12,6 +12,7 @@ from pd0l_gui.figure.sheet import Sheet
 
 UNIT = 0.45  # points
 _PAGE_HEIGHT = 540 / UNIT  # fits the text height of LaTeX's article class
+_PAGE_SHAPES = 4000  # TeX holds a whole picture in its fixed memory
 _SOURCE_WIDTH = 118
 
 _PREAMBLE = r"""\documentclass{article}
@@ -28,7 +29,7 @@ _PREAMBLE = r"""\documentclass{article}
 _STYLES = {
     "letter": r"font=\normalfont\fontsize{9}{9}\selectfont",
     "index": r"font=\normalfont\fontsize{5}{5}\selectfont",
-    "turned": r"rotate=90, anchor=east, font=\normalfont\sffamily\fontsize{6}{6}\selectfont",
+    "turned": r"rotate=90, anchor=east, font=\normalfont\sffamily\fontsize{5}{5}\selectfont",
     "row": "letter, anchor=base east",
     "note": r"anchor=base west, font=\normalfont\sffamily\fontsize{6}{6}\selectfont",
     "title": r"anchor=base west, font=\normalfont\sffamily\fontsize{8}{8}\selectfont",
@@ -37,7 +38,7 @@ _BLACKS = LIGHT.text, LIGHT.muted, text_on(LIGHT.paper)
 
 
 def tikz_pages(sheet: Sheet) -> list[Page]:
-    return paginate(sheet, _PAGE_HEIGHT)
+    return paginate(sheet, _PAGE_HEIGHT, _PAGE_SHAPES)
 
 
 def tikz_document(sheet: Sheet, budget: Budget) -> str:

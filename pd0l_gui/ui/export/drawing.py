@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
-from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter
+from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError
@@ -20,6 +20,7 @@ from pd0l_gui.ui.painting import paint_shapes
 
 POINTS = 0.54  # on paper, for each unit of a sheet: the usual width is then that of A4
 _PAGE_HEIGHT = 842 / POINTS
+_NO_MEMORY = "The computer has too little memory for this image."
 _DOTS_PER_METRE = round(PIXELS * 96 / 0.0254)
 
 
@@ -54,7 +55,7 @@ def _shapes(marks: Iterator[Mark]) -> Iterator[Shape]:
 def image_of(page: Page, scale: float, budget: Budget, most_width: float = math.inf) -> QImage:
     width, height = math.ceil(min(page.width * scale, most_width)), math.ceil(page.height * scale)
     image = QImage(width, height, QImage.Format.Format_RGB32)
-    with painting(image, "The computer has too little memory for this image.") as painter:
+    with painting(image, _NO_MEMORY) as painter:
         # In slices, since one call holds up every other thread.
         for y in range(0, height, 64):
             budget.check()
@@ -74,9 +75,9 @@ def whole_image(sheet: Sheet, budget: Budget) -> QImage:
 def png_of(image: QImage, budget: Budget) -> bytes:
     budget.progress("Compressing the image")
     buffer = QBuffer()
-    writer = QImageWriter(buffer, b"png")
-    if not writer.write(image):
-        raise PD0LError(f"The image can't be made: {writer.errorString()}.")
+    # Unlike QImageWriter, this lets other threads run. Its stub asks for bytes, which it then refuses.
+    if not image.save(buffer, "PNG"):  # type: ignore[call-overload]
+        raise PD0LError(_NO_MEMORY)
     return bytes(buffer.data().data())
 
 
