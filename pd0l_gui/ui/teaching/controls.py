@@ -102,6 +102,7 @@ class Controls(QObject):
         self._units.currentIndexChanged.connect(lambda: self.player.set_unit(self._unit))
         self._speed.valueChanged.connect(self._speed_changed)
         stage.session.selected.connect(self._show_state)
+        stage.session.grew.connect(self._show_state)
         stage.installEventFilter(self)
         self._show_state()
 

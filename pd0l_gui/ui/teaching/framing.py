@@ -26,6 +26,9 @@ def follow(canvas: Canvas, move: Move | None, horizon: Spot) -> None:
     if end:
         height = geometry.pitch(camera.picture.row(end[0])) + _ROOM_BELOW * geometry.box * (move.unit == "letter")
         camera.put(*end, geometry.right - 3 * geometry.column, max(geometry.height - height, TOP))
+        if camera.down:
+            # Rather a little room below than half a row on top.
+            camera.scroll((1 - camera.down) * geometry.pitch(camera.picture.row(camera.row)) + 0.01)
     corner = camera.scene(horizon).point(anchor)
     if not start:
         canvas.reveal(anchor)

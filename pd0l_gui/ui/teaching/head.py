@@ -1,6 +1,6 @@
 """What moves: the reading head on the canvas, and the image on its way to the end of the word."""
 
-from PySide6.QtCore import QEasingCurve, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEasingCurve, QPoint, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
@@ -8,7 +8,7 @@ from pd0l_gui.analysis.spots import Span, Spot
 from pd0l_gui.core.words import Power, counts_of
 from pd0l_gui.figure.layout import Box
 from pd0l_gui.figure.picture import Picture
-from pd0l_gui.figure.shapes import GAP, Face
+from pd0l_gui.figure.shapes import BOX, GAP, Face
 from pd0l_gui.ui.canvas.canvas import Canvas
 from pd0l_gui.ui.canvas.scene import Scene
 from pd0l_gui.ui.painting import colour_of, paint_shapes
@@ -218,6 +218,9 @@ class Flight(QWidget):
         start, scale = launch[0] + QPointF(self._strip.pos()), launch[1]
         zoom = scale + (scene.geometry.zoom - scale) * share
         with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(colour_of(inks().accent), 2 * scale))
+            painter.setBrush(colour_of(inks().paper))
             landings = _landings(scene, head.move)
             if not landings:
                 landings = _departures(scene, head.move, self._strip)
@@ -226,6 +229,7 @@ class Flight(QWidget):
                 end = corner + shift
                 # Sideways first, so that the image drops into its place from above.
                 point = QPointF(start.x() + (end.x() - start.x()) * share, start.y() + (end.y() - start.y()) * share**2)
+                painter.drawRoundedRect(QRectF(point, QSizeF(face.columns * picture.style.column, BOX) * zoom), 5, 5)
                 _paint_face(painter, picture, face, point, zoom)
                 start += QPointF(face.columns * picture.style.column * scale, 0)
 

@@ -31,7 +31,9 @@ if TYPE_CHECKING:
     from pd0l_gui.ui.window import MainWindow
 
 _LEAST_ZOOM, _MOST_ZOOM = 0.75, 2.0
-_EDITOR_WIDTH, _INSPECTOR_WIDTH, _BREAKS_HEIGHT = 360, 280, 190
+_INSPECTOR_WIDTH, _BREAKS_HEIGHT = 280, 170
+_EDITOR_CHARACTERS = 40
+_SHORT_TEXT = 10  # lines; such a text gets larger type
 
 
 class LessonWindow(QMainWindow):
@@ -76,8 +78,8 @@ class LessonWindow(QMainWindow):
             splitter.setChildrenCollapsible(False)
             for part in parts:
                 splitter.addWidget(part)
-        self.setCentralWidget(QWidget())
-        column = QVBoxLayout(self.centralWidget())
+        self.setCentralWidget(middle := QWidget())
+        column = QVBoxLayout(middle)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.page)
@@ -173,6 +175,8 @@ class LessonWindow(QMainWindow):
     def _player_changed(self) -> None:
         if self._awaited == "move" and self.player.move:
             self._awaited = None
+            if not self.step.read:
+                self.player.strip.hide()
             self._fit()
             self.session.select(self.step.select, reveal=False)
             if self.step.play:
@@ -181,10 +185,13 @@ class LessonWindow(QMainWindow):
     def _scale(self) -> None:
         scale = screen_scale(self)
         self.page.set_scale(scale)
-        self.player.strip.set_scale(max(scale, 1))
+        self.player.strip.set_scale(max(1.2 * scale, 1))
         self.stage.output.set_scale(max(scale, 1))
-        self.editor.text.setFont(mono_font(max(round(13 * scale), 13)))
-        editor, inspector = round(_EDITOR_WIDTH * scale), round(_INSPECTOR_WIDTH * scale**0.5)
+        lines = self.step.source.splitlines()
+        self.editor.text.setFont(mono_font(max(round((17 if len(lines) < _SHORT_TEXT else 13) * scale), 13)))
+        characters = min(max(map(len, lines)), _EDITOR_CHARACTERS) + 8
+        editor = characters * self.editor.text.fontMetrics().horizontalAdvance("0")
+        inspector = round(_INSPECTOR_WIDTH * scale**0.5)
         middle = self.width() - editor * self.editor.isVisible() - inspector * self.inspector.isVisible()
         self._across.setSizes([editor, middle, inspector])
         self._down.setStretchFactor(0, 1)
@@ -221,8 +228,7 @@ class LessonWindow(QMainWindow):
     def open_in_editor(self) -> None:
         """Hand over the scratch text. The main window first asks about unsaved work."""
         if self._main.document.open_text(self.editor.text.contents(), "Untitled"):
-            self.player.pause()
-            self.hide()
+            self.close()
             self._main.activateWindow()
 
     def _toggle_full_screen(self) -> None:
@@ -248,5 +254,6 @@ class LessonWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._awaited = None
+        self.blind.hide()
         self.player.leave()
         self.workers.close()

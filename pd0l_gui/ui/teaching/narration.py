@@ -17,10 +17,11 @@ def narrate(picture: Picture, move: Move | None) -> str:
         return "The start word. Nothing has been read yet."
     below = picture.lines[move.target.step]
     if move.last and not below.length:
+        unseen = ", spacers included" * (picture.view.spacers != "exact")
         end = f"{below.label} is empty, " + (
             "and so is every later iterate."
             if below.iterate
-            else f"so the word ends after {counted(below.position, 'letter')}."
+            else f"so the word ends after {counted(below.position, 'letter')}{unseen}."
         )
         return end if move.unit == "line" else f"{_of_letters(picture, move)} {end}"
     return _of_line(picture, move) if move.unit == "line" else _of_letters(picture, move)

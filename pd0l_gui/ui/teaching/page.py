@@ -42,10 +42,10 @@ class Page(QWidget):
         def scaled(pixels: int) -> int:
             return round(pixels * max(scale, 0.75))
 
-        heading = sans_font(scaled(23))
+        heading = sans_font(scaled(25))
         heading.setBold(True)
         self.heading.setFont(heading)
-        self.text.setFont(sans_font(scaled(19)))
+        self.text.setFont(sans_font(scaled(21)))
         self.text.setMinimumHeight(_LINES * self.text.fontMetrics().lineSpacing())
         for widget in (self.count, self.back, self.next):
             widget.setFont(sans_font(scaled(14)))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QAbstractAnimation, QObject, QTimer, QVariantAnimation, Signal
+from PySide6.QtCore import QAbstractAnimation, QObject, Qt, QTimer, QVariantAnimation, Signal
 
 from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.core.budget import Budget
@@ -59,8 +59,8 @@ class Player(QObject):
         self._session.replaced.connect(self._replaced)
         self._session.redrawn.connect(self._redrawn)
         self._session.selected.connect(self._selected)
-        for signal in (self._session.grew, self._session.read, self._session.feed.settled):
-            signal.connect(self._work)
+        for signal in (self._session.grew, self._session.workers.changed):
+            signal.connect(self._work, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
@@ -69,7 +69,8 @@ class Player(QObject):
     @property
     def ended(self) -> bool:
         """Whether a finite word has been read to its end."""
-        return bool(self.move and self.move.last and not self._session.lines[self.move.target.step].length)
+        move, generation = self.move, self._generation
+        return bool(move and move.last and generation and not generation.lines[move.target.step].length)
 
     def play(self, moves: int | None = None) -> None:
         """Play on, or else begin; for so many moves, or until paused."""
@@ -99,10 +100,10 @@ class Player(QObject):
 
     def step(self) -> None:
         self.pause()
-        if self.active:
-            self._order(_Order(True))
-        else:
+        if not self.active:
             self.begin()
+        elif self._orders or not self.ended:
+            self._order(_Order(True))
 
     def back(self) -> None:
         self.pause()

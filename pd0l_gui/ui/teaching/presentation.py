@@ -114,7 +114,9 @@ class Presentation(QObject):
     def _clear_window(self, undo: ExitStack) -> None:
         window, stage = self._window, self._window.stage
         undo.callback(window.restoreState, window.saveState())
-        undo.callback(window.restoreGeometry, window.saveGeometry())
+        if not window.isMaximized():
+            # The window manager answers too late for a window that is closing.
+            undo.callback(window.setGeometry, window.geometry())
         undo.callback(window.setWindowState, window.windowState())
         bars = (layout.itemAt(k) for layout in (stage.above, stage.below) for k in range(layout.count()))
         widgets = [window.menuBar(), window.statusBar(), window.notice, stage.heading, *window.findChildren(QToolBar)]
