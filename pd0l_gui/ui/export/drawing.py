@@ -20,6 +20,7 @@ from pd0l_gui.ui.painting import paint_shapes
 
 POINTS = 0.54  # on paper, for each unit of a sheet: the usual width is then that of A4
 _PAGE_HEIGHT = 842 / POINTS
+_PAGE_SHAPES = 8000  # Qt compresses a page in one call, which holds up every other thread
 _NO_MEMORY = "The computer has too little memory for this image."
 _DOTS_PER_METRE = round(PIXELS * 96 / 0.0254)
 
@@ -82,7 +83,7 @@ def png_of(image: QImage, budget: Budget) -> bytes:
 
 
 def pdf_pages(sheet: Sheet) -> list[Page]:
-    return paginate(sheet, _PAGE_HEIGHT)
+    return paginate(sheet, _PAGE_HEIGHT, _PAGE_SHAPES)
 
 
 def pdf_of(sheet: Sheet, budget: Budget) -> bytes:
