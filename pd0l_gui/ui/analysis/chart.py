@@ -12,7 +12,7 @@ from pd0l_gui.core.numerals import SUPERSCRIPTS, digits, spell
 Scale = Literal["linear", "log-log", "semi-log"]
 Number = int | float
 
-_PLAIN_UP_TO = 10**6
+_PLAIN_UP_TO = 10**5
 
 
 @dataclass(frozen=True)
@@ -114,19 +114,23 @@ class Ruler:
     def ticks(self, low: float, high: float, most: int) -> list[tuple[float, str]]:
         """At most about `most` round values between two places, with their labels."""
         span = high - low
+        if self.logarithmic and span < 1:
+            unit = math.floor(low)
+            evenly = Ruler().ticks(10 ** (low - unit), 10 ** (high - unit), most)
+            return [(unit + math.log10(value), _decade(unit + math.log10(value))) for value, _ in evenly]
         if self.logarithmic and 3 * span <= most:
             values = [m * 10.0**e for e in range(-1, 2 + int(span)) for m in (1, 2, 5)]
             places = (math.floor(low) + math.log10(value) for value in values)
             return [(place, _decade(place)) for place in places if low <= place <= high]
         least = max(span / most, 1 if self.whole or self.logarithmic else 1e-12)
         step = next(size for m in (1, 2, 5, 10) if (size := m * 10.0 ** math.floor(math.log10(least))) >= least)
-        evenly = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
-        return [(place, _decade(place) if self.logarithmic else f"{place:,.10g}") for place in evenly]
+        steps = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+        return [(place, _decade(place) if self.logarithmic else f"{place:,.10g}") for place in steps]
 
 
 def _decade(place: float) -> str:
     exponent = math.floor(place + 1e-9)
     if -3 <= exponent <= 3:
         return f"{10**place:.6g}"
-    lead = round(10 ** (place - exponent))
-    return f"{lead}·" * (lead > 1) + power_of_ten(exponent)
+    lead = f"{10 ** (place - exponent):.6g}"
+    return f"{lead}·" * (lead != "1") + power_of_ten(exponent)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtWidgets import QDoubleSpinBox, QMenu, QPushButton, QSplitter, QVBoxLayout
+from PySide6.QtGui import QRegularExpressionValidator
+from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QSplitter, QVBoxLayout
 
 from pd0l_gui.analysis.complexity import Complexity
 from pd0l_gui.analysis.subjects import Counted, Subject, Which
@@ -85,14 +86,14 @@ class ComplexityPage(Page):
             action.toggled.connect(self._draw)
         return menu
 
-    def _exponent_box(self) -> QDoubleSpinBox:
-        box = QDoubleSpinBox()
-        box.setRange(0, 20)
-        box.setSingleStep(0.05)
+    def _exponent_box(self) -> QLineEdit:
+        box = QLineEdit()
+        box.setValidator(QRegularExpressionValidator(r"(1?[0-9]([.,][0-9]{0,4})?)?", box))
+        box.setFixedWidth(64)
+        box.setPlaceholderText("none")
         box.setAccessibleName("Exponent r of the guide nʳ")
         box.setToolTip("Type an exponent, such as 3.15, for a guide nʳ")
-        box.setSpecialValueText("none")
-        box.valueChanged.connect(self._draw)
+        box.textChanged.connect(self._draw)
         return box
 
     def _lay_out(self) -> None:
@@ -117,6 +118,11 @@ class ComplexityPage(Page):
         entries = filter(None, (self._present(), *self.overlays.entries))
         lengths, longest = self.chooser.lengths, self.longest.value()
         return {Question(entry.subject.identity, lengths[entry.subject.which], longest): entry for entry in entries}
+
+    def set_active(self, active: bool) -> None:
+        if not active and self.factors.worker.busy:
+            self.factors.dismiss()
+        super().set_active(active)
 
     def adopt(self, source: Source) -> None:
         self.chooser.adopt(source)
@@ -173,7 +179,7 @@ class ComplexityPage(Page):
             [action.text() for action in self.guides.actions() if action.isChecked()],
         )
         guides = [plain_guide(name, longest) for name in chosen if name in PLAIN]
-        if r := self.exponent.value():
+        if r := float(self.exponent.text().replace(",", ".") or 0):
             guides.append(power_guide(r, longest))
         if FITTED in chosen:
             guides += filter(None, (fitted_guide(self._counts[key].complexity) for _, key in self._drawn.values()))

@@ -19,7 +19,7 @@ Index = QModelIndex | QPersistentModelIndex
 
 WORDS: dict[Which, str] = {"word": "Word", "coded": "Coding", "output": "Embedded word", "computed": "Computed word"}
 # The last two come a letter at a time.
-_LETTERS: dict[Which, int] = {"word": 10**6, "coded": 10**6, "output": 1000, "computed": 20_000}
+_LETTERS: dict[Which, int] = {"word": 10**6, "coded": 10**6, "output": 1000, "computed": 100_000}
 _MOST_SPELT = 200
 _TOP = QModelIndex()
 

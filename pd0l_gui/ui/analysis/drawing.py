@@ -24,7 +24,7 @@ _ON_DARK = "#7db1ff", "#ff9a52", "#4fd1a5", "#ee9ad9", "#e6cf5a", "#6fdcf5", "#c
 _MARKERS = "o", "s", "t1", "d", "t", "star", "+", "x"
 _DASHES = [6.0, 4.0], [1.0, 3.0], [10.0, 3.0, 1.0, 3.0], [16.0, 4.0], [6.0, 3.0, 1.0, 3.0, 1.0, 3.0]
 _MARKER_SIZE = 7
-_ALL_MARKED = 70  # points
+_MARKERS_ON_FEW, _MARKERS_ON_MANY = 36, 10
 _COLUMNS = 600
 _THICK_UP_TO = 300  # points; Qt takes long over a thick line that zigzags
 _ROW, _SAMPLE = 18, 34  # pixels in the legend
@@ -98,17 +98,22 @@ class Placed:
         return [_line(xs, ys, self.look)] if inside else []
 
     def _marked(self) -> NDArray[np.intp]:
-        if len(self.xs) <= _ALL_MARKED:
-            return np.arange(len(self.xs))
-        return np.unique(np.searchsorted(self.xs, np.linspace(self.xs[0], self.xs[-1], 12)))
+        """Markers stand far enough apart to leave the line between them visible."""
+        if not len(self.xs):
+            return self.numbers
+        most = _MARKERS_ON_FEW if len(self.xs) <= _THICK_UP_TO else _MARKERS_ON_MANY
+        marked, gap = [0], (self.xs[-1] - self.xs[0]) / most
+        while (following := int(np.searchsorted(self.xs, self.xs[marked[-1]] + gap, "right"))) < len(self.xs):
+            marked.append(following)
+        return np.array(marked)
 
 
 def _line(xs: Floats, ys: Floats, look: Look) -> Any:
     if len(xs) > 2 * _COLUMNS:
         # Of each column of pixels, only the lowest and the highest point show.
-        edges = np.unique(np.searchsorted(xs, np.linspace(xs[0], xs[-1], _COLUMNS)))
-        parts = zip(edges.tolist(), np.split(ys, edges[1:]), strict=True)
-        kept = np.unique([0, *(at + k for at, part in parts for k in (part.argmin(), part.argmax()))])
+        columns = np.searchsorted(np.linspace(xs[0], xs[-1], _COLUMNS), xs)
+        order, edges = np.lexsort((ys, columns)), np.flatnonzero(np.diff(columns))
+        kept = np.unique(np.concatenate(([0, len(xs) - 1], order[edges], order[edges + 1], order[-1:])))
         xs, ys = xs[kept], ys[kept]
     return _Curve(xs, ys, pen=look.pen)
 
@@ -144,7 +149,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self.setLabel(html.escape(ruler.label(text)), color=inks().text)
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
-        room = 24 if self.orientation == "left" else 70
+        room = 24 if self.orientation == "left" else 48
         self._ticks = dict(self.ruler.ticks(low, high, max(int(pixels / room), 3)))
         return [(1, list(self._ticks))]
 
@@ -158,33 +163,49 @@ class Legend(QGraphicsWidget):
     def __init__(self) -> None:
         super().__init__()
         self.entries: list[tuple[str, Look]] = []
-        self._rows = self._column = 1
+        self._rows: list[tuple[str, Look | None]] = []
+        self._height = self._column = 1  # in rows, and in pixels
         self._metrics = QFontMetrics(sans_font(12))
 
     def fit(self, width: int, height: int) -> None:
-        """Take what room is needed, up to two fifths of a plot of this size."""
-        self._rows = max((height - 12) // _ROW, 1)
-        columns = max(-(-len(self.entries) // self._rows), 1)
+        """Take what room is needed, up to a third of a plot of this size, or more for several columns."""
+        self._height = max((height - 12) // _ROW, 1)
+        columns = max(-(-len(self.entries) // self._height), 1)
         widest = max((self._metrics.horizontalAdvance(name) + _SAMPLE + 16 for name, _ in self.entries), default=0)
-        self._column = min(widest, width * 2 // 5 // columns)
+        self._column = min(widest, width // 3 if columns == 1 else width // 2 // columns)
+        spare, self._rows = self._height - len(self.entries), []
+        for name, look in self.entries:
+            first, *second = self._broken(name) if spare > 0 else [name]
+            self._rows += [(first, look), *((rest, None) for rest in second)]
+            spare -= len(second)
         self.setMinimumWidth(self._column * columns)
         self.setMaximumWidth(self._column * columns)
         self.update()
 
-    def paint(self, painter: QPainter, *_: object) -> None:  # type: ignore[override]
+    @property
+    def _room(self) -> int:
+        return self._column - _SAMPLE - 12
+
+    def _broken(self, name: str) -> list[str]:
+        """In two at a space, if it is too long for one row."""
+        fitting = self._metrics.elidedText(name, Qt.TextElideMode.ElideRight, self._room)
+        at = fitting.rfind(" (" if " (" in fitting else " ")
+        return [name] if fitting == name or at < 1 else [name[:at], name[at + 1 :]]
+
+    def paint(self, painter: QPainter, *_: object) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(sans_font(12))
-        room = self._column - _SAMPLE - 12
-        for number, (name, look) in enumerate(self.entries):
-            column, row = divmod(number, self._rows)
-            x, y = column * self._column + 8, (row + 0.5) * _ROW
-            painter.setPen(look.pen)
-            painter.drawLine(QLineF(x, y, x + _SAMPLE - 6, y))
-            if look.marker:
-                painter.save()
-                painter.translate(x + _SAMPLE / 2 - 3, y)
-                drawSymbol(painter, look.marker, _MARKER_SIZE, look.outline, look.brush)
-                painter.restore()
+        for number, (name, look) in enumerate(self._rows):
+            column, row = divmod(number, self._height)
+            painter.save()
+            painter.translate(column * self._column + 8, (row + 0.5) * _ROW)
             painter.setPen(QColor(inks().text))
-            text = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, room)
-            painter.drawText(QRectF(x + _SAMPLE, y - _ROW / 2, room + 4, _ROW), Qt.AlignmentFlag.AlignVCenter, text)
+            text = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, self._room)
+            painter.drawText(QRectF(_SAMPLE, -_ROW / 2, self._room + 4, _ROW), Qt.AlignmentFlag.AlignVCenter, text)
+            if look:
+                painter.setPen(look.pen)
+                painter.drawLine(QLineF(0, 0, _SAMPLE - 6, 0))
+            if look and look.marker:
+                painter.translate(_SAMPLE / 2 - 3, 0)
+                drawSymbol(painter, look.marker, _MARKER_SIZE, look.outline, look.brush)
+            painter.restore()

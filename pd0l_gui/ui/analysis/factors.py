@@ -43,7 +43,7 @@ def _summary(factors: Factors) -> str:
 class FactorList(QWidget):
     def __init__(self, window: MainWindow) -> None:
         super().__init__()
-        self._worker, self._finder = window.workers.new("Listing factors"), Finder(window, self)
+        self.worker, self._finder = window.workers.new("Listing factors"), Finder(window, self)
         self._subject: Subject | None = None
         self._listed: tuple[Factor, ...] = ()
         self._summary = ""
@@ -73,7 +73,7 @@ class FactorList(QWidget):
         self.hide()
 
     def dismiss(self) -> None:
-        self._worker.cancel()
+        self.worker.cancel()
         self._finder.cancel()
         self._listed = ()
         self.table.fill((), (), lambda row, column: "")
@@ -85,7 +85,7 @@ class FactorList(QWidget):
         self.title.setText(f"Length {n} in {name}")
         self._summarise("Working…")
         job, stopped = partial(subject.factors, counts, letters, n), partial(self._summarise, "Stopped.")
-        self._worker.submit(job, self._show, lambda error: self._summarise(explain(error)), stopped)
+        self.worker.submit(job, self._show, lambda error: self._summarise(explain(error)), stopped)
         self.show()
 
     def _show(self, factors: Factors) -> None:

@@ -71,6 +71,7 @@ class SystemPage(Page):
         super().__init__(window, "Working out the facts")
         self.general, self.morphism = Statements("System"), Statements("One morphism")
         self.matrix = Table("Incidence matrix")
+        self.matrix.verticalHeader().setMinimumWidth(28)
         self._caption = plain_label("Incidence matrix: row a, column b counts the b in h(a).", wrap=True)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)

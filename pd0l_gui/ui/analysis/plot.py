@@ -1,6 +1,5 @@
 """The one plot widget. Importing this takes half a second, so panels do it through `loading.Loading`."""
 
-import re
 from pathlib import Path
 from typing import Any
 
@@ -9,16 +8,16 @@ import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QImage, QKeyEvent, QKeySequence, QMouseEvent, QPainter
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
 
 from pd0l_gui.core.errors import PD0LError
-from pd0l_gui.core.numerals import MAX_DIGITS
+from pd0l_gui.core.numerals import MAX_DIGITS, digits
 from pd0l_gui.storage import write_atomically
 from pd0l_gui.ui.analysis.chart import Chart, Point, Ruler, Scale
 from pd0l_gui.ui.analysis.drawing import Axis, Floats, Legend, Placed
 from pd0l_gui.ui.files.dialogs import tell
 from pd0l_gui.ui.files.recent import last_folder
-from pd0l_gui.ui.theme import inks, plain_tooltip
+from pd0l_gui.ui.theme import inks, mono_font
 from pd0l_gui.ui.widgets import ElidedLabel
 from pd0l_gui.ui.worker import workers_paused
 
@@ -30,7 +29,7 @@ _HINT = "Point at a curve, or use the arrow keys."
 _STEPS: dict[int, int] = {Key.Key_Left: -1, Key.Key_Right: 1, Key.Key_PageUp: -10, Key.Key_PageDown: 10}
 _STEPS |= {Key.Key_Home: -(10**9), Key.Key_End: 10**9}
 _CLICK_PIXELS = 24
-_DIGITS_READ_OUT = 1200
+_SHORT_DIGITS = 30
 _PNG_SCALE = 2
 
 
@@ -210,6 +209,10 @@ class Plot(QWidget):
         self.set_scale(scale)
         self.save_button = QPushButton("Save…")
         self.save_button.setToolTip("Save as PNG, SVG or CSV")
+        self.all_digits = QPlainTextEdit(readOnly=True, placeholderText="All digits of the value")
+        self.all_digits.setAccessibleName("All digits of the value")
+        self.all_digits.setFont(mono_font(11))
+        self.all_digits.setFixedHeight(2 * self.all_digits.fontMetrics().lineSpacing() + 12)
         row, column = QHBoxLayout(), QVBoxLayout(self)
         row.addWidget(self.read_out, 1)
         row.addWidget(self.scales)
@@ -218,6 +221,7 @@ class Plot(QWidget):
         column.setSpacing(4)
         column.addWidget(self.view, 1)
         column.addLayout(row)
+        column.addWidget(self.all_digits)
         self.view.pointed.connect(self._pointed)
         self.view.clicked.connect(self.clicked)
         self.scales.currentIndexChanged.connect(self._redraw)
@@ -231,6 +235,8 @@ class Plot(QWidget):
     def show_chart(self, chart: Chart) -> None:
         with workers_paused():
             self.view.draw(chart, self.scales.currentData())
+        tops = (max(series.ys, default=0) for series in chart.series if not series.guide)
+        self.all_digits.setVisible(any(top >= 10**_SHORT_DIGITS for top in tops))
         self.save_button.setEnabled(any(series.xs for series in chart.series))
 
     def set_scale(self, scale: Scale) -> None:
@@ -248,11 +254,11 @@ class Plot(QWidget):
 
     def _pointed(self) -> None:
         point = self.view.point
-        self.read_out.setText(self.chart.read_out(*point, 30) if point else _HINT * bool(self.chart.series))
-        whole = self.chart.read_out(*point, _DIGITS_READ_OUT) if point else _HINT
-        self.view.setAccessibleDescription(whole)
-        # Spaces let the tooltip wrap a number that is too long for the line.
-        self.read_out.setToolTip(plain_tooltip(re.sub(r"(?<=\d),(?=\d)", " ", whole)))
+        text = self.chart.read_out(*point, _SHORT_DIGITS) if point else _HINT * bool(self.chart.series)
+        self.read_out.setText(text)
+        self.view.setAccessibleDescription(text)
+        value = point.series.ys[point.k] if point else None
+        self.all_digits.setPlainText(digits(value) if isinstance(value, int) else "")
 
     def _ask_to_save(self) -> None:
         dialog = QFileDialog(self, "Save Plot", str(last_folder()))

@@ -1,0 +1,71 @@
+import pytest
+
+from pd0l_gui.analysis.spots import Spot
+
+
+@pytest.fixture
+def facts(app):
+    app.choose("View/Facts")
+    panel = app.window.features.analysis.facts_dock.panel.content
+    panel.repetition.chooser.letters.setValue(5000)
+    return panel
+
+
+def stated(statements):
+    return {name: label.text() for name, label in statements.labels.items()} if statements.isVisible() else {}
+
+
+def test_the_status_bar_sums_up(app):
+    summary = app.window.features.running.summary
+    app.example("counter.pd0l")
+    assert summary.text() == "16 morphisms · 25 letters · non-erasing · productive"
+    app.open("start: a\na -> ab, b -> ε")
+    assert summary.text() == "1 morphism · 2 letters · erasing · finite"
+    app.open("start: a\na -> b, b -> ε")
+    assert summary.text().endswith("not productive")
+    app.open("a -> (")
+    assert summary.text() == ""
+
+
+def test_one_morphism(app, facts):
+    app.open("start: a\na -> ab, b -> a, c -> c")
+    general, morphism = stated(facts.system.general), stated(facts.system.morphism)
+    assert general["Productive"].startswith("Yes") and general["Unreachable"].startswith("c.")
+    assert (morphism["Growing"], morphism["Bounded"], morphism["Primitive"][:2]) == ("a b", "c", "No")
+    assert "1.618034, the largest root of x² − x − 1" in morphism["Growth rate"]
+    assert morphism["Frequencies"].startswith("a: 0.618034")
+    model = facts.system.matrix.model()
+    assert ["".join(model.index(a, b).data() for b in range(3)) for a in range(3)] == ["110", "100", "001"]
+    app.example("toeplitz.pd0l")
+    assert stated(facts.system.morphism) == {} and not facts.system.matrix.isVisible()
+    assert stated(facts.system.general)["Uniform"].startswith("Locally")
+
+
+def test_unknown_productivity_says_why(app, facts):
+    app.open("start: a\nh0: a -> abb, b -> bb\nh1: a -> ε, b -> a")
+    app.window.workers.limits = type(app.window.workers.limits)(memory=10**6)
+    facts.system.refresh()
+    app.settle()
+    productive = stated(facts.system.general)["Productive"]
+    assert productive.startswith("Unknown. After") and "Theorem 3.6" in productive
+
+
+def test_repetitions(app, facts):
+    page = facts.repetition
+    app.example("arshon.pd0l")
+    assert page.note.text() == "There is no square in the first 5000 letters." and not page.button.isEnabled()
+    app.example("thue-morse.pd0l")
+    assert page.note.text() == "The first square is (1)²: 2 letters from position 1."
+    page.button.click()
+    app.settle()
+    assert app.session.stretch == (Spot(1, 0), Spot(2, 0))
+    page.k.setValue(3)
+    app.settle()
+    assert page.note.text().startswith("There is no cube")
+
+
+def test_a_square_of_hidden_spacers_is_brought_into_view(app, facts):
+    app.example("counter.pd0l")
+    facts.repetition.button.click()
+    app.settle()
+    assert (app.session.view.spacers, app.session.stretch) == ("modulo", (Spot(1, 0), Spot(1, 1)))
