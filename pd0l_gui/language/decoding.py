@@ -46,7 +46,7 @@ _NOT_PLAIN = {
     b"\x1f\x8b": "a compressed file",
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]{1,40})["']""")
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
+CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*+[mK]")  # in sessions saved from a terminal
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\v", "\f", "\x85", "\u2028", "\u2029")
 
@@ -130,7 +130,7 @@ def _tidy(text: str) -> str:
     text = _COLOUR_CODE.sub("", text.replace("\ufeff", "")).removesuffix("\x1a")  # DOS ends a file with Ctrl+Z
     for end in _LINE_ENDS:
         text = text.replace(end, "\n")
-    if control := _CONTROL.search(text):
+    if control := CONTROL.search(text):
         raise PD0LError(
             f"This is binary data, or damaged text: it holds the control character U+{ord(control[0]):04X}.",
             place_at(text, control.start()),
@@ -153,7 +153,7 @@ def _wide(data: bytes) -> str | None:
         return None
     for encoding in _WIDE:
         text = head.decode(encoding, "replace")
-        if 4 * len(text.encode("ascii", "ignore")) > len(text) and not _CONTROL.search(text.removesuffix("\x1a")):
+        if 4 * len(text.encode("ascii", "ignore")) > len(text) and not CONTROL.search(text.removesuffix("\x1a")):
             return encoding
     return None
 

@@ -10,7 +10,6 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QPlainTextEdit, QWidget
 
 from pd0l_gui import __version__
-from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.ui.files.recent import RecentMenu
 
 if TYPE_CHECKING:
@@ -98,12 +97,7 @@ class Commands(QObject):
     def _translate(self, pasted: str) -> str | None:
         from pd0l_gui.language.notations.recognise import translate
 
-        try:
-            translation = translate(pasted)
-        except PD0LError as error:
-            self._window.notice.say(f"Pasted as it is. {error.message}")
-            return None
-        if translation:
+        if translation := translate(pasted):
             self._window.notice.say(f"Translated from {translation.notation}.")
         return translation.text if translation else None
 

@@ -7,9 +7,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from pd0l_gui.ui.analysis.feature import Analysis
 from pd0l_gui.ui.commands import Commands
+from pd0l_gui.ui.debugger.feature import Debugger
 from pd0l_gui.ui.examples import add_examples
+from pd0l_gui.ui.export.feature import Exporting
+from pd0l_gui.ui.fractran.feature import Fractran
 from pd0l_gui.ui.running import Running
+from pd0l_gui.ui.teaching.feature import Teaching
 from pd0l_gui.ui.viewing import Viewing
 
 if TYPE_CHECKING:
@@ -21,4 +26,9 @@ class Features:
         self.commands = Commands(window)
         self.viewing = Viewing(window)
         self.running = Running(window)
+        self.debugger = Debugger(window)
+        self.fractran = Fractran(window)
+        self.analysis = Analysis(window)
+        self.exporting = Exporting(window)
+        self.teaching = Teaching(window)
         add_examples(window)

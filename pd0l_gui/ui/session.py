@@ -149,12 +149,14 @@ class Session(QObject):
 
     def _replaced(self) -> None:
         fresh, self._fresh = self._fresh, self._fresh and self.generation is None
+        # Another view of the same text has other offsets.
+        edited = not fresh and self.drawn is not self._good
         self.drawn = self._good if self.generation else None
         kept, self.selection, self.reach = self.selection, None, None
         self._draw(frozenset())
         self.replaced.emit(fresh)
         # An edit leaves the selection where it was, so that the user can watch that place change.
-        if kept and not fresh and kept.step < len(self.lines) and kept.offset < self.lines[kept.step].word.length:
+        if kept and edited and kept.step < len(self.lines) and kept.offset < self.lines[kept.step].word.length:
             self.selection = self.selection or kept
         self.selected.emit(False)
 

@@ -15,6 +15,7 @@ class Driver:
         self.window, self.qtbot = window, qtbot
         self.session, self.canvas, self.text = window.session, window.canvas, window.editor.text
         self.answers, self.unexpected = [], []
+        self.closes_dialogs = False  # whether any dialog may simply be closed
         self._doorman = QTimer(interval=5)
         self._doorman.timeout.connect(self._answer)
         self._doorman.start()
@@ -28,7 +29,7 @@ class Driver:
             if self.answers:
                 self.answers.pop(0)(dialog)
             else:
-                self.unexpected.append(dialog.windowTitle() or type(dialog).__name__)
+                self.unexpected += [] if self.closes_dialogs else [dialog.windowTitle() or type(dialog).__name__]
                 dialog.close()
 
     def dismiss(self):

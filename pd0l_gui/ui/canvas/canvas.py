@@ -50,6 +50,12 @@ class Canvas(Surface):
             return None
         return cursor.moved_to(picture, Cursor(self._row or 0, spot), spot)
 
+    @property
+    def later(self) -> int:
+        """Among whole iterates: how many rows below its first copy the letter was selected."""
+        here = self._cursor()
+        return here.row - self.picture.rows.row_of(here.spot) if here and self.picture else 0
+
     def _pick(self, target: Cursor) -> None:
         self.picked.emit(target.spot)
         self._row = target.row

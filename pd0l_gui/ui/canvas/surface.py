@@ -232,8 +232,11 @@ class Surface(QAbstractScrollArea):
         pitch = geometry.pitch(scene.picture.row(place[0]))
         rect = scene.rect(spot, row) or QRectF(scene.point(spot), QPointF(scene.point(spot)) + QPointF(1, 1))
         x, y = rect.x(), rect.y()
-        if not geometry.left <= x <= max(geometry.right - rect.width(), geometry.left):
-            x = (geometry.left + geometry.right) / 2
+        if not scene.picture.view.wrap:
+            ahead = min(max(place[1] - camera.column, -1), geometry.columns + 1)
+            x = geometry.left + (ahead - camera.across) * geometry.column
+            if not geometry.left <= x <= max(geometry.right - max(rect.width(), geometry.column), geometry.left):
+                x = (geometry.left + geometry.right) / 2
         if not 0 <= y < geometry.height:
             y = geometry.height / 3
         y = max(min(y, geometry.height - pitch), min(y, TOP))

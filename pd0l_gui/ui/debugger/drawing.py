@@ -21,9 +21,12 @@ def span_of(spot: Spot) -> Span:
     return Span(spot.step, spot.offset, spot.offset + 1)
 
 
-def places(scene: Scene, span: Span) -> list[QRectF]:
-    """The span's boxes. If none is on the screen, a sliver where they would be, or just beyond the edge."""
-    if rects := scene.rects(span):
+def places(scene: Scene, span: Span, later: int = 0) -> list[QRectF]:
+    """The span's boxes. If none is on the screen, a sliver where they would be, or just beyond the edge.
+
+    Among whole iterates, `later` picks the copy so many rows below the first.
+    """
+    if rects := scene.rects(span, span.step + later):
         return rects
     corner = scene.point(Spot(span.step, span.start))
     return [QRectF(corner.x() - _LEAST_WIDTH / 2, corner.y(), _LEAST_WIDTH, scene.geometry.box)]

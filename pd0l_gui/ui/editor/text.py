@@ -7,6 +7,7 @@ from PySide6.QtCore import QMimeData, Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QMouseEvent, QTextCursor, QTextOption
 
 from pd0l_gui.core.errors import PD0LError, Problem
+from pd0l_gui.language.decoding import CONTROL
 from pd0l_gui.language.limits import MAX_CHARACTERS, too_many
 from pd0l_gui.language.tokens import LINE_END
 from pd0l_gui.ui.editor.marks import MarkedText
@@ -94,7 +95,8 @@ class TextEditor(MarkedText):
         if len(text) > MAX_CHARACTERS:
             self.refused.emit(too_many("The text to paste", MAX_CHARACTERS, "characters").problem)
             return
-        text, refusal = LINE_END.sub("\n", text), None
+        # A file with a control character would not open again.
+        text, refusal = CONTROL.sub("\ufffd", LINE_END.sub("\n", text)), None
         try:
             text = (self.translate_paste and self.translate_paste(text)) or text
         except PD0LError as error:
