@@ -13,6 +13,7 @@ from pd0l_gui.core.system import System
 from pd0l_gui.core.words import Concat, Letter, Power, Run, Text, Word, counts_of
 
 _WIDTH = 21  # of a number; F_BIN's 18-digit indices are shown whole
+_NAMED_FROM = 10**6  # a period this long is written d
 _MOST_PIECES = 5000
 _MOST_LETTERS = 1 << 16
 _REMEMBERED = 1024
@@ -86,7 +87,10 @@ class Reader:
         index = self._index(line, "b")
         if index != r:
             raise _Broken(f"N = {_short(n)}, but b is at index {_short(index)}, not {_short(r)}")
-        return Reading("divide", f"N = {_short(n)} = {_short(q)}·{_short(d)} + {_short(r)}, divide")
+        if d < _NAMED_FROM:
+            return Reading("divide", f"N = {_short(n)} = {_short(q)}·{d} + {r}, divide")
+        rest = _short(r) if q or r < _NAMED_FROM else "N"
+        return Reading("divide", f"N = {_short(n)} = {_short(q)}·d + {rest}, divide")
 
     def _multiplication(self, line: Line, q: int) -> Reading:
         r = self._index(line, "B")

@@ -87,6 +87,16 @@ class Run:
         return self._end[0].endless is not None
 
     @property
+    def outcome(self) -> str:
+        """A sentence on whether it halts, as far as that is known."""
+        steps = counted(self.steps, "step")
+        if self.halted:
+            return f"Halted after {steps}."
+        if self.endless:
+            return f"Never halts: after {steps} it is in a cycle that it can't leave."
+        return f"Not halted so far, after {steps}."
+
+    @property
     def output_ended(self) -> bool:
         """Whether no later step can add a bit."""
         cycle = self._end[0].endless

@@ -105,3 +105,8 @@ def test_mangled_copies_are_read_without_a_fault():
         if reader := Reader.of(system):
             kinds |= {reading.kind for reading in map(reader.read, lines) if reading}
     assert kinds == {"divide", "multiply", "halt", "broken"}
+
+
+def test_a_long_period_is_written_d():
+    found = [texts(program_from(f"input: {n}\n1/1000003"), "erasing", 1)[0] for n in (7, 1000001, 2000011)]
+    assert found == ["N = 7 = 0·d + 7, divide", "N = 1000001 = 0·d + N, divide", "N = 2000011 = 2·d + 5, divide"]

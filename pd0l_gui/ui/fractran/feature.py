@@ -1,0 +1,102 @@
+"""Fractran in the window: the Run panel, the encoding switch, and documents made from a program."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QComboBox
+
+from pd0l_gui.fractran.program import DEFINITIONS, Encoding
+
+if TYPE_CHECKING:
+    from pd0l_gui.ui.fractran.deriving import Deriving
+    from pd0l_gui.ui.fractran.panel import RunPanel
+    from pd0l_gui.ui.window import MainWindow
+
+_HEIGHT = 215
+
+
+class Fractran(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window, self._session = window, window.session
+        self.dock = window.add_dock("Run", "bottom", lambda: self.panel, _HEIGHT, "Ctrl+R")
+        self._is_program = self._dismissed = False
+        self._fresh = True
+        self._add_switch()
+        add = partial(window.menus.action, "fractran")
+        self._edit = add("Ed&it the Encoding", lambda: self.deriving.edit_encoding())
+        self._transforms = [
+            add("&Rename Primes…", lambda: self.deriving.rename_primes()),
+            add("&Output 1 If It Halts", lambda: self.deriving.detect_halting()),
+        ]
+        self._edit.setToolTip("Open the encoding as a document of its own")
+        self._transforms[0].setToolTip("The same run in other registers (Remark 2.4)")
+        self._transforms[1].setToolTip("Open a program that outputs a 1 exactly if this one halts (Theorem 4.15)")
+        window.document.replaced.connect(self._opened)
+        self._session.read.connect(self._read)
+        self._show_state()
+
+    @cached_property
+    def panel(self) -> RunPanel:
+        from pd0l_gui.ui.fractran.panel import RunPanel
+
+        return RunPanel(self._window, self.dock)
+
+    @cached_property
+    def deriving(self) -> Deriving:
+        from pd0l_gui.ui.fractran.deriving import Deriving
+
+        return Deriving(self._window)
+
+    def _add_switch(self) -> None:
+        self.switch, self._choices = QComboBox(), QActionGroup(self)
+        self._menu = self._window.menus.submenu("fractran", "E&ncoding")
+        for encoding, definition in DEFINITIONS.items():
+            entry = f"&{encoding.capitalize()} (Definition {definition})"
+            action = self._window.menus.action(self._menu, entry, partial(self._choose, encoding), checkable=True)
+            self._choices.addAction(action).setData(encoding)
+            self.switch.addItem(f"{encoding} {definition}", encoding)
+        self.switch.setAccessibleName("Encoding")
+        self.switch.setToolTip("The program's encoding, and the definition that gives it")
+        self.switch.activated.connect(lambda: self._choose(self.switch.currentData()))
+        self._in_bar = [self._window.view_bar.addSeparator(), self._window.view_bar.addWidget(self.switch)]
+
+    def _choose(self, encoding: Encoding) -> None:
+        self._session.set_encoding(encoding)
+
+    def _opened(self) -> None:
+        self._fresh = True
+
+    def _read(self) -> None:
+        source = self._session.source
+        # Half-typed text may look like either kind, so only a sound one moves the panel.
+        if source and (self._fresh or source.program or source.system):
+            self._place_panel(source.kind == "frac", bool(source.system and source.system.simulates))
+        self._fresh = False
+        self._show_state()
+
+    def _place_panel(self, is_program: bool, simulates: bool) -> None:
+        was_program, self._is_program = self._is_program, is_program
+        if was_program:
+            self._dismissed = self.dock.isHidden()
+        if is_program:
+            if not (was_program or self._dismissed):
+                self.dock.open()
+        elif was_program or (self._fresh and not simulates):
+            self.dock.close()
+
+    def _show_state(self) -> None:
+        source = self._session.source
+        for action in self._in_bar:
+            action.setVisible(self._is_program)
+        self._menu.setEnabled(self._is_program)
+        self._edit.setEnabled(bool(source and source.program and source.system))
+        for action in self._transforms:
+            action.setEnabled(bool(source and source.program))
+        if source and source.encoding:
+            self.switch.setCurrentIndex(self.switch.findData(source.encoding))
+            self._choices.actions()[self.switch.currentIndex()].setChecked(True)
