@@ -47,16 +47,7 @@ def run(arguments: Namespace, console: Console) -> None:
     if stopped:
         console.tell(f"No halt in {counted(ran.steps, 'step')}. {explained(stopped)}")
     elif until is None and arguments.json and not ran.halted:
-        console.tell(outcome(ran))
-
-
-def outcome(ran: Run) -> str:
-    steps = counted(ran.steps, "step")
-    if ran.halted:
-        return f"Halted after {steps}."
-    if ran.endless:
-        return f"Stopped after {steps}: the run is in a cycle that it can't leave, so it never halts."
-    return f"Not halted so far, after {steps}."
+        console.tell(ran.outcome)
 
 
 def _plain(ran: Run) -> dict[str, object]:
@@ -104,7 +95,7 @@ def _print_end(ran: Run, listed: int, console: Console) -> None:
     if ran.steps > listed:
         _print_step(ran.program, ran.last, console)
     console.print()
-    console.print(outcome(ran))
+    console.print(ran.outcome)
     bits = ran.output if ran.steps == listed else ran.output[:_SHOWN_BITS]
     rest = f"… ({counted(ran.output_length, 'bit')})" if len(bits) < ran.output_length else ""
     console.print(f"Output: {bits or 'ε'}{rest}")

@@ -1,0 +1,48 @@
+from tests.calling import pd0l
+from tests.support import example_text
+
+
+def test_every_error_has_its_place(tmp_path):
+    path = tmp_path / "two faults.pd0l"
+    path.write_text("a -> a c\nb -> b d\n")
+    status, out, err = pd0l("check", path)
+    assert (status, out) == (1, "")
+    assert [line.split(": ")[0] for line in err.splitlines()] == [f"{path}:1:8", f"{path}:2:8"]
+
+
+def test_a_warning_is_no_fault():
+    status, out, err = pd0l("check", "-", stdin="a -> ab\na -> b\nb -> a")
+    assert status == 0 and "Productive: yes." in out
+    assert err.startswith("-:2:1: warning: ")
+
+
+def test_verdicts():
+    verdicts = [pd0l("check", name, "--json").json["productive"] for name in ("counter.pd0l", "example-3-3.frac")]
+    assert verdicts == ["yes", "no"]
+    found = pd0l("check", "-", "-n", 20, "--json", stdin="encoding: erasing\n3/2, 4/3").json
+    assert (found["productive"], found["broken"], found["checked"]) == ("unknown", [], 20)
+    assert "Theorem 3.6" in found["reason"]
+
+
+def test_repetitions():
+    assert "First square: none in the first 10,000 letters" in pd0l("check", "arshon.pd0l").out
+    assert "First cube: none" in pd0l("check", "thue-morse.pd0l").out
+
+
+def test_a_break_leads_to_the_faulty_rule():
+    rules = pd0l("encode", "example-3-3.frac").out.splitlines()
+    number = next(k for k, rule in enumerate(rules) if rule.startswith("B ->") and "9/2" in rule)
+    rules[number] = rules[number].replace("B ->", "B -> a^d")
+    result = pd0l("check", "-", "--json", stdin="\n".join(rules))
+    assert result.status == 1
+    assert [broken["line"] for broken in result.json["broken"]] == ["x2"]
+    told = result.err.splitlines()
+    assert "should hold 9 × a" in told[0] and "has 15 × a" in told[0]
+    assert told[1].startswith(f"-:{number + 1}:1: suspect: ")
+
+
+def test_a_limit_is_a_fault_only_if_the_lines_were_asked_for():
+    text = example_text("kolakoski.pd0l") + "expect: 1 at i < 2\n"
+    status, out, _ = pd0l("check", "-", "--memory-limit", 1, stdin=text)
+    assert status == 0 and "so far, up to x" in out and "--memory-limit" in out
+    assert pd0l("check", "-", "--memory-limit", 1, "-n", 100, stdin=text).status == 1

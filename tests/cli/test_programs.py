@@ -1,0 +1,55 @@
+from tests.calling import pd0l
+from tests.support import OEIS, TABLES
+
+
+def test_a_run_that_halts():
+    assert pd0l("run", "example-3-3.frac", "--json").json == {
+        "fractions": [[9, 2], [5, 3]],
+        "steps": 3,
+        "halted": True,
+        "value": 25,
+        "output": "001",
+        "registers": {"5": 2},
+    }
+
+
+def test_the_table_lists_primegame():
+    status, out, _ = pd0l("run", "primegame.frac", "--steps", 40)
+    values = [int(line.split()[1]) for line in out.splitlines() if line[:1].isdigit()]
+    assert (status, values) == (0, OEIS["A007542"]["terms"][:41])
+
+
+def test_long_values_are_exact_and_longer_ones_null():
+    assert pd0l("run", "-", "--json", stdin="input: 2^20000\n3/2").json["value"] == 3**20000
+    found = pd0l("run", "-", "--json", stdin="input: 2^(10^9)\n3/2").json
+    assert [found[key] for key in ("steps", "value", "output", "registers")] == [10**9, None, None, {"3": 10**9}]
+
+
+def test_a_run_that_has_not_halted_is_no_fault(impatient):
+    result = pd0l("run", "primegame.frac", "--json")
+    assert (result.status, result.json["halted"]) == (0, False)
+    assert "--time-limit" in result.err
+    status, out, _ = pd0l("run", "-", stdin="3/2, 2/3")
+    assert status == 0 and "Never halts" in out
+
+
+def test_steps_that_are_cut_short_are_a_fault(impatient):
+    result = pd0l("run", "primegame.frac", "--steps", "10^30", "--time-limit", 5, "--json")
+    assert result.status == 1 and result.json["steps"] < 10**30
+
+
+def test_an_encoding_is_an_ordinary_file():
+    text = pd0l("encode", "bin.frac").out
+    assert pd0l("lines", "-", "-n", 0, "--json", stdin=text).json["period"] == TABLES["bin"]["period"]
+    text = pd0l("encode", "example-3-3.frac", "--as", "sparse").out
+    assert pd0l("word", "-", "-n", 9, "--output", stdin=text).out == "001\n"
+
+
+def test_a_program_without_an_encoding_is_no_system():
+    status, _, err = pd0l("word", "-", "-n", 1, stdin="input: 2^(10^9)\n3/2")
+    assert status == 1 and err.startswith("-:1:") and "warning" not in err
+
+
+def test_a_system_is_no_program():
+    status, _, err = pd0l("run", "kolakoski.pd0l")
+    assert status == 1 and "Fractran program" in err

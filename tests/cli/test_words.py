@@ -1,0 +1,77 @@
+import pytest
+
+from tests.calling import pd0l
+from tests.support import OEIS, TABLES
+
+NO_PREFIX = "start: a\na -> ba, b -> bb\n"
+SILENT = "start: s\noutput: 1\ns -> s a, a -> a if i = 0, a -> 1, 1 -> 1\n"
+
+
+@pytest.mark.parametrize(("name", "prefix"), TABLES["prefixes"].items())
+def test_the_papers_prefixes(name, prefix):
+    assert pd0l("word", name, "-n", len(prefix)) == (0, prefix + "\n", "")
+
+
+def test_millions_of_letters():
+    assert pd0l("word", "kolakoski.pd0l", "-n", "10^7").out.count("1") == OEIS["A195206"]["terms"][7]
+
+
+def test_a_far_position():
+    expected = "".join(str((10**60 + k).bit_count() % 2) for k in range(20))
+    assert pd0l("word", "thue-morse.pd0l", "-n", 20, "--from", "10^60").out == expected + "\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "expected"),
+    [
+        ("a -> a R1, R1 -> R1 ␣, _ -> _", [], "a R1 R1 _ R1"),
+        ("α -> αβ, β -> α", [], "αβααβ"),
+        ("a -> ab, b -> c, c -> ε", [], "abc"),
+        ("a -> ab, b -> ba\ncoding: a -> 0, b -> 1", ["--coded", "--from", 1], "11010"),
+        ("a -> ab, b -> ba\ncoding: a -> 0 1, b -> ε", ["--coded", "--from", 1], "10101"),
+        ("WordMorphism('a->ab,b->a')", [], "abaab"),
+        ("9/2, 5/3", ["--output"], "001"),
+    ],
+)
+def test_readings_and_separators(text, flags, expected):
+    assert pd0l("word", "-", "-n", 5, *flags, stdin=text)[:2] == (0, expected + "\n")
+
+
+def test_a_programs_output():
+    expected = TABLES["example_4_6"]["output"]
+    assert pd0l("word", "example-4-6.frac", "--output", "-n", len(expected)).out == expected + "\n"
+
+
+def test_a_start_that_is_no_prefix_is_refused_by_word_and_iterated_by_lines():
+    status, out, err = pd0l("word", "-", "-n", 5, stdin=NO_PREFIX)
+    assert (status, out) == (1, "")
+    assert err.startswith("-:1:") and "start: b" in err
+    status, out, err = pd0l("lines", "-", "-n", 2, stdin=NO_PREFIX)
+    assert (status, out.splitlines()[-1]) == (0, "H^2(s): b@0 b@0 b@0 a@0")
+    assert "iterates" in err
+
+
+def test_output_that_never_comes_stops_by_default(impatient):
+    status, _, err = pd0l("word", "-", "-n", 1, "--output", stdin=SILENT)
+    assert status == 1 and "--time-limit" in err
+
+
+def test_a_hopeless_walk_stops_but_steady_output_does_not(impatient):
+    status, out, err = pd0l("word", "kolakoski.pd0l", "-n", 1, "--from", "10^30")
+    assert (status, out) == (1, "") and "--time-limit" in err
+    status, out, _ = pd0l("word", "kolakoski.pd0l", "-n", "10^8")
+    assert (status, len(out)) == (0, 10**8 + 1)
+
+
+def test_complexity():
+    found = pd0l("complexity", "kolakoski.pd0l", "-n", "10^5", "--max", 20, "--json").json
+    assert found == {"counts": OEIS["A007782"]["terms"][:21], "exact": False}
+    found = pd0l("complexity", "thue-morse.pd0l", "-n", 10, "--max", 30, "--json").json
+    assert found == {"counts": OEIS["A005942"]["terms"][:31], "exact": True}
+
+
+def test_the_memory_limit_is_named_and_can_be_raised():
+    call = "complexity", "kolakoski.pd0l", "-n", "10^5", "--max", 2, "--memory-limit"
+    status, _, err = pd0l(*call, 1)
+    assert status == 1 and "--memory-limit" in err
+    assert pd0l(*call, 100).status == 0
