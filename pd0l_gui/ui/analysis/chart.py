@@ -26,6 +26,7 @@ class Series:
     lower_bounds: bool = False
     settled: int | None = None  # points after so many are drawn hollow, on a dotted line
     style: int | None = None  # keeps its colour and marker while other series come and go
+    spelling: str = ""  # the name as it is typed, for the CSV, if `name` is typeset
 
     def remark(self, k: int) -> str:
         if not self.lower_bounds:
@@ -56,7 +57,7 @@ class Chart:
         for series in self.series:
             for k, point in enumerate(() if series.guide else zip(series.xs, series.ys, strict=True)):
                 numbers = (digits(value) if isinstance(value, int) else repr(value) for value in point)
-                table.writerow((_as_text(series.name), *numbers, series.remark(k)))
+                table.writerow((_as_text(series.spelling or series.name), *numbers, series.remark(k)))
         # Without the mark, some spreadsheets would misread ␣ and ε.
         return text.getvalue().encode("utf-8-sig", "replace")
 

@@ -90,7 +90,10 @@ class LengthsPage(ChartPage):
 def _frequencies(subject: Subject, letters: int, budget: Budget) -> Drawn:
     for prefix in subject.prefixes(letters, budget):
         curves = running_frequencies(prefix.text, budget)
-        series = [Series(shown_name(prefix.names[a]), curve.lengths, curve.values) for a, curve in curves.items()]
+        series = [
+            Series(shown_name(prefix.names[a]), curve.lengths, curve.values, spelling=prefix.names[a])
+            for a, curve in curves.items()
+        ]
         which = f"The {MOST_CURVES} most frequent letters" if len(series) == MOST_CURVES else "Each letter’s share"
         yield Chart(_PREFIX, "Share", series, "prefix", "share"), f"{which} along {extent(prefix)}.{shortfall(prefix)}"
 
