@@ -97,10 +97,12 @@ def test_play_pauses_when_the_text_has_an_error(app, player):
     app.example("example-4-6.pd0l")
     app.retype("period: d", "period: (", settle=False)
     app.wait(lambda: app.session.stale)
-    player.go_to(Spot(5000, 0))
+    player.set_unit("line")
+    player.go_to(Spot(len(app.session.lines) - 3, 0))
     player.play()
     come_to_rest(app, player)
     assert player.strip.caption.startswith("Paused")
+    assert player.move.target.step == len(app.session.lines) - 1
 
 
 def test_a_stop_pauses_and_a_step_goes_on(app, player):
