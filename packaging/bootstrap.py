@@ -49,6 +49,7 @@ PROGRAMS = {
         "xauth": "xauth",
         "xdotool": "xdotool",
         "pdflatex": "texlive-latex-base",
+        "rsvg-convert": "librsvg2-bin",
         "pdftoppm": "poppler-utils",
         "desktop-file-validate": "desktop-file-utils",
         "update-mime-database": "shared-mime-info",

@@ -6,7 +6,7 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from pd0l_gui.figure.shapes import SCRIPT, Label, Patch, Shape
+from pd0l_gui.figure.shapes import DROPS, MIDDLE, SCRIPT, Label, Patch, Shape
 from pd0l_gui.ui.theme import sans_font
 
 
@@ -46,7 +46,7 @@ def _paint_label(painter: QPainter, label: Label) -> None:
     width = advance(label.text, label.size)
     if label.turned:
         painter.save()
-        painter.translate(label.x + 0.36 * label.size, label.y + width)
+        painter.translate(label.x + MIDDLE * label.size, label.y + width)
         painter.rotate(-90)
         painter.drawText(QPointF(), label.text)
         painter.restore()
@@ -57,6 +57,6 @@ def _paint_label(painter: QPainter, label: Label) -> None:
     if label.script or label.exponent:
         painter.setFont(figure_font(SCRIPT))
         if label.script:
-            painter.drawText(QPointF(x + width, label.y + 4), label.script)
+            painter.drawText(QPointF(x + width, label.y + DROPS["sub"]), label.script)
         if label.exponent:
-            painter.drawText(QPointF(x + width + script, label.y - 8), label.exponent)
+            painter.drawText(QPointF(x + width + script, label.y + DROPS["super"]), label.exponent)

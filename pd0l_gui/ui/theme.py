@@ -58,6 +58,11 @@ def apply_theme(theme: Theme) -> None:
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     dark = theme == "dark" or (theme == "system" and system_is_dark)
     QApplication.setPalette(_palette(DARK, "#262a31", "#333842") if dark else _palette(LIGHT, "#f3f4f6", "#fbfbfc"))
+    # Fusion outlines these in a darker shade of the window, which in the dark is none.
+    ticks = QApplication.palette()
+    ticks.setColor(QPalette.ColorRole.Window, QColor("#b2b9c3" if dark else "#d8dbe0"))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(ticks, kind)
 
 
 def _palette(colours: Inks, window: str, button: str) -> QPalette:

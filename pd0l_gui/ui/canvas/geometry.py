@@ -1,5 +1,6 @@
 """Sizes on the screen at one zoom."""
 
+from pd0l_gui.figure.captions import HEADING
 from pd0l_gui.figure.layout import Row
 from pd0l_gui.figure.picture import Picture
 from pd0l_gui.figure.shapes import BOX, GAP, text_width
@@ -10,7 +11,6 @@ TOP = 14
 _LETTERS_FROM = 0.36  # below this zoom the picture is a colour map
 _NOTES_FROM = 0.62
 _RIGHT = 12
-_LABEL_SIZE = 15
 
 
 def least_zoom(picture: Picture | None) -> float:
@@ -29,7 +29,7 @@ class Geometry:
         self.width, self.height = width, height
         self.column = column * self.zoom
         self.box = BOX * self.zoom
-        self.label_size = round(max(_LABEL_SIZE * min(self.zoom, 3) ** 0.8, 11))
+        self.label_size = round(max(HEADING * min(self.zoom, 3) ** 0.8, 11))
         self.left = self.snap(18 + text_width(picture.rows.widest_label(), self.label_size))
         self.note_size = round(12 * max(min(self.zoom, 2), 1) ** 0.7)
         self.margin = min(22 * self.note_size, width // 3) if picture.has_notes and self.notes else 0

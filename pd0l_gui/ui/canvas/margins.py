@@ -1,20 +1,17 @@
 """The rows' labels on the left of the canvas, and the notes on its right."""
 
 import math
-import re
 from collections import Counter
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from pd0l_gui.core.numerals import SUBSCRIPTS, SUPERSCRIPTS
+from pd0l_gui.figure.captions import HEADING, levels
 from pd0l_gui.figure.palette import Inks
-from pd0l_gui.figure.shapes import INDEX
+from pd0l_gui.figure.shapes import DROPS, INDEX, SCRIPT
 from pd0l_gui.ui.canvas.scene import Scene
 from pd0l_gui.ui.painting import advance, colour_of, figure_font
 
-_SCRIPTS = re.compile("([₀-₉]+)|([⁰¹²³⁴-⁹]+)|([^₀-₉⁰¹²³⁴-⁹]+)")
-_PLAIN = {script: digit for table in (SUBSCRIPTS, SUPERSCRIPTS) for digit, script in table.items()}
 _GAP = 10
 
 
@@ -40,11 +37,11 @@ def paint_labels(painter: QPainter, scene: Scene, inks: Inks) -> None:
 
 def _paint_label(painter: QPainter, label: str, size: int, right: float, y: float) -> None:
     """From right to left, with scripts in digits of a readable size: the font's own are tiny."""
-    for low, high, plain in reversed(_SCRIPTS.findall(label)):
-        text, part_size = plain or (low + high).translate(_PLAIN), size if plain else round(0.72 * size)
+    for text, level in reversed(levels(label)):
+        part_size = size if level == "base" else round(size * SCRIPT / HEADING)
         right -= advance(text, part_size)
         painter.setFont(figure_font(part_size))
-        painter.drawText(QPointF(right, y + size * (0.22 * bool(low) - 0.38 * bool(high))), text)
+        painter.drawText(QPointF(right, y + DROPS[level] * size / 20), text)
 
 
 def paint_notes(painter: QPainter, scene: Scene, inks: Inks) -> None:

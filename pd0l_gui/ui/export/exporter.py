@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Literal
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QFileDialog
 
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError
@@ -26,6 +25,7 @@ from pd0l_gui.ui.export.dialog import FigureDialog
 from pd0l_gui.ui.export.drawing import png_of, whole_image
 from pd0l_gui.ui.export.saving import save_sheet
 from pd0l_gui.ui.export.snapshot import Snapshot
+from pd0l_gui.ui.files.dialogs import choose_to_save
 from pd0l_gui.ui.files.recent import last_folder
 from pd0l_gui.ui.worker import Worker, explain
 
@@ -100,7 +100,7 @@ class Exporter:
     def _snapshot(self) -> Snapshot | None:
         scene = self._window.canvas.scene()
         if scene and scene.bands:
-            return Snapshot(self._session, scene)
+            return Snapshot(self._session, scene, self._window.canvas.later)
         self._refuse(PD0LError("There is no picture yet."))
         return None
 
@@ -128,14 +128,8 @@ class Exporter:
         return "-".join(re.findall(r"\w+", stem))[:60] or "figure"
 
     def _choose_file(self, kind: str, ending: str) -> Path | None:
-        suffix = ending.rpartition(".")[2]
-        dialog = QFileDialog(self._window, f"Export as {kind}", str(self._folder or last_folder()))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setNameFilter(f"{kind} (*.{suffix})")
-        dialog.setDefaultSuffix(suffix)
-        dialog.selectFile(self._stem + ending)
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
+        suggestion = (self._folder or last_folder()) / (self._stem + ending)
+        path = choose_to_save(self._window, suggestion, f"Export as {kind}", kind)
         self._folder = path.parent if path else self._folder
         return path
 

@@ -3,10 +3,8 @@
 from typing import NamedTuple
 
 from pd0l_gui.figure.captions import Caption, Level, levels
-from pd0l_gui.figure.shapes import SCRIPT, Label
+from pd0l_gui.figure.shapes import DROPS, SCRIPT, Label
 from pd0l_gui.ui.painting import advance
-
-_DROPS: dict[Level, int] = {"base": 0, "sub": 4, "super": -8}
 
 
 class Piece(NamedTuple):
@@ -29,7 +27,7 @@ def pieces_of(mark: Label | Caption) -> list[Piece]:
     x = mark.x - share_before(mark) * sum(advance(text, size) for text, size, _ in sized)
     pieces = []
     for text, size, level in sized:
-        pieces.append(Piece(x, mark.y + _DROPS[level], advance(text, size), text, size))
+        pieces.append(Piece(x, mark.y + DROPS[level], advance(text, size), text, size))
         x += pieces[-1].width
     return pieces
 

@@ -12,7 +12,7 @@ from pd0l_gui.ui.session import Session
 class Snapshot:
     """`screen` is what is in view, and `selection` the selected stretch or the row of a single selected letter."""
 
-    def __init__(self, session: Session, scene: Scene) -> None:
+    def __init__(self, session: Session, scene: Scene, later: int) -> None:
         shown = scene.picture
         self.lines = list(shown.lines)
         self._picture = picture = Picture(shown.system, self.lines, list(shown.cuts), shown.view)
@@ -30,7 +30,7 @@ class Snapshot:
         if session.stretch:
             self.selection = replace(self.screen, part=stretch_part(picture, *session.stretch))
         elif session.selection:
-            row = picture.rows.row_of(session.selection)
+            row = picture.rows.row_of(session.selection) + later
             self.selection = replace(self.screen, part=Part(row, row))
 
     def between(self, first: int, last: int) -> Figure:

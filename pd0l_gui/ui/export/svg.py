@@ -11,7 +11,7 @@ from pd0l_gui.core.budget import Budget
 from pd0l_gui.figure.captions import Caption
 from pd0l_gui.figure.pages import Mark, paginate
 from pd0l_gui.figure.palette import LIGHT
-from pd0l_gui.figure.shapes import Label, Patch
+from pd0l_gui.figure.shapes import MIDDLE, Label, Patch
 from pd0l_gui.figure.sheet import Sheet
 from pd0l_gui.ui.export.lettering import Piece, pieces_of, share_before
 from pd0l_gui.ui.painting import figure_font
@@ -49,7 +49,7 @@ def _element(mark: Mark, outlines: dict[str, int]) -> str:
         size = f'width="{_number(mark.width)}" height="{_number(mark.height)}" rx="{_number(mark.radius)}"'
         return f'<rect x="{_number(mark.x)}" y="{_number(mark.y)}" {size} fill="{mark.colour}"/>'
     if isinstance(mark, Label) and mark.turned:
-        turn = f'transform="translate({_number(mark.x + 0.36 * mark.size)} {_number(mark.y)}) rotate(-90)"'
+        turn = f'transform="translate({_number(mark.x + MIDDLE * mark.size)} {_number(mark.y)}) rotate(-90)"'
         return f'<text {turn} font-size="{mark.size}" fill="{mark.colour}"{_ANCHORS[1]}>{_escaped(mark.text)}</text>'
     pieces = pieces_of(mark)
     # A letter and its script are anchored where they meet, so no font parts them.

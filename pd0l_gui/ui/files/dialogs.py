@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 Role = QMessageBox.ButtonRole
 
-_OURS = {"pd0l": "Systems (*.pd0l)", "frac": "Fractran programs (*.frac)"}
+_OURS = {"pd0l": "Systems", "frac": "Fractran programs"}
 _ALL = "All files (*)"
 _READABLE = ["Systems and programs (*.pd0l *.frac)", "Other tools' notations (*.jff *.sage *.py *.txt *.tex)", _ALL]
 
@@ -39,11 +39,13 @@ def choose_to_open(parent: QWidget, folder: Path) -> Path | None:
     return _chosen(dialog)
 
 
-def choose_to_save(parent: QWidget, suggestion: Path, kind: str) -> Path | None:
-    dialog = QFileDialog(parent, "Save As", str(suggestion.parent))
+def choose_to_save(parent: QWidget, suggestion: Path, title: str = "Save As", kind: str = "") -> Path | None:
+    """A name with the suffix of the suggestion, unless the user types another. `kind` says what such files are."""
+    suffix = suggestion.suffix.removeprefix(".")
+    dialog = QFileDialog(parent, title, str(suggestion.parent))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setNameFilters([_OURS[kind], _ALL])
-    dialog.setDefaultSuffix(kind)
+    dialog.setNameFilters([f"{kind or _OURS.get(suffix, 'Files')} (*.{suffix})", _ALL] if suffix else [_ALL])
+    dialog.setDefaultSuffix(suffix)
     dialog.selectFile(suggestion.name)
     return _chosen(dialog)
 

@@ -95,7 +95,7 @@ class Document(QObject):
 
     def save_as(self) -> bool:
         kind = self.kind or kind_of(self._contents())
-        path = dialogs.choose_to_save(self._window, self.path or self._suggestion(kind), kind)
+        path = dialogs.choose_to_save(self._window, self.path or self._suggestion(kind))
         return path is not None and self._write(path)
 
     def may_close(self) -> bool:
