@@ -31,6 +31,7 @@ class Console:
         self._doing = "Working"
         self._share: float | None = None
         self._due = time.monotonic() + _QUIET_SECONDS
+        # When the pace is measured from, and the share that was done then.
         self._mark: tuple[float, float | None] = time.monotonic(), None
 
     def budget(self, open_ended: bool = False, part: float = 1) -> Budget:
@@ -53,7 +54,7 @@ class Console:
         rest = memoryview(data)
         while rest:
             rest = rest[sys.stdout.buffer.write(rest) or 0 :]
-        self._mark = time.monotonic(), self._share
+        self._mark = time.monotonic(), None
 
     def print(self, text: str = "") -> None:
         self.write(text + "\n")
@@ -80,7 +81,7 @@ class Console:
         self.tell(explained(error), error.place)
 
     def _progress(self, doing: str, share: float | None) -> None:
-        if share is None or self._share is None or share < self._share:
+        if share is None or self._share is None or share < self._share or self._mark[1] is None:
             self._mark = time.monotonic(), share
         self._doing, self._share = doing, share
 
@@ -106,7 +107,7 @@ class Console:
         """Finite work has no time limit, unless it prints nothing and gets next to nowhere."""
         since, before = self._mark
         if now - since > OPEN_SECONDS and self._share is not None:
-            if (self._share - (before or 0)) * _HOPELESS_SECONDS < now - since:
+            if before is None or (self._share - before) * _HOPELESS_SECONDS < now - since:
                 message = f"Stopped at the time limit of {OPEN_SECONDS:g} seconds: at this pace it takes over an hour."
                 raise LimitReached("time", message)
             self._mark = now, self._share

@@ -28,7 +28,7 @@ class Fractran(QObject):
         self._fresh = True
         self._add_switch()
         add = partial(window.menus.action, "fractran")
-        self._edit = add("Ed&it the Encoding", lambda: self.deriving.edit_encoding())
+        self._edit = add("Edit t&he Encoding", lambda: self.deriving.edit_encoding())
         self._transforms = [
             add("&Rename Primes…", lambda: self.deriving.rename_primes()),
             add("&Output 1 If It Halts", lambda: self.deriving.detect_halting()),
@@ -54,7 +54,7 @@ class Fractran(QObject):
 
     def _add_switch(self) -> None:
         self.switch, self._choices = QComboBox(), QActionGroup(self)
-        self._menu = self._window.menus.submenu("fractran", "E&ncoding")
+        self._menu = self._window.menus.submenu("fractran", "Encod&ing")
         for encoding, definition in DEFINITIONS.items():
             entry = f"&{encoding.capitalize()} (Definition {definition})"
             action = self._window.menus.action(self._menu, entry, partial(self._choose, encoding), checkable=True)
