@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QMenu
 
 from pd0l_gui.assets import RESOURCES
 from pd0l_gui.ui.theme import plain_tooltip
@@ -33,13 +36,14 @@ def open_example(window: MainWindow, name: str) -> None:
     window.document.open_text(example_text(name), name)
 
 
-def add_examples(window: MainWindow) -> None:
-    menu = window.menus.menu_of("examples")
+def add_examples(menu: QMenu, chosen: Callable[[str], object]) -> None:
+    """List the examples by title. `chosen` gets a file's name."""
+    menu.setToolTipsVisible(True)
     for group in (*_GROUPS, _PROGRAMS):
         for name in group:
             text = example_text(name)
             title = "Fractran: " * (group is _PROGRAMS) + _setting(text, "title")
-            action = window.menus.action(menu, title.replace("&", "&&"), partial(open_example, window, name))
+            action = menu.addAction(title.replace("&", "&&"), partial(chosen, name))
             action.setToolTip(plain_tooltip(_setting(text, "about")))
         menu.addSeparator()
 

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -33,6 +34,13 @@ class Embedded:
     halted: Spot | None = None
 
 
+class Written(NamedTuple):
+    """The embedded word has this length once a line is written as far as this offset."""
+
+    length: int
+    offset: int
+
+
 @dataclass(eq=False)
 class Generation:
     """Only the GUI thread changes it. A job may read `lines`, which only ever grows."""
@@ -41,7 +49,7 @@ class Generation:
     spacers: Spacers  # "exact" or "modulo": what `lines` are
     lines: list[Line] = field(default_factory=list)
     cuts: list[Spot] = field(default_factory=list)
-    outputs: list[int] = field(default_factory=list)  # the embedded word's length after each line
+    outputs: list[Written] = field(default_factory=list)  # for each line
     embedded: Embedded = Embedded()
     remark: str = ""
     ended: bool = False
@@ -53,7 +61,7 @@ class Generation:
 class _Batch:
     lines: list[Line]
     cuts: list[list[Spot]]
-    outputs: list[int]
+    outputs: list[Written]
     embedded: Embedded
     spacers: Spacers
     remark: str
@@ -71,7 +79,7 @@ class _Producer:
         self._reader = EmbeddedReader(system)
         self._lines: list[Line] = []
         self._cuts: list[list[Spot]] = []
-        self._outputs: list[int] = []
+        self._outputs: list[Written] = []
 
     def _begin(self, budget: Budget) -> Derivation:
         if self._spacers != "exact":
@@ -112,7 +120,8 @@ class _Producer:
         except LimitReached as error:
             raise LimitReached(error.limit, f"Stopped while reading the output of {line.name}. {error}") from None
         self._cuts.append(cuts_in(self._system, line))
-        self._outputs.append(self._reader.length)
+        source = self._reader.source
+        self._outputs.append(Written(self._reader.length, source.stop if source and source.step == line.step else 0))
         self._lines.append(line)
 
     def _batch(self, start: int) -> _Batch:

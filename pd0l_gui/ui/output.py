@@ -41,7 +41,7 @@ class OutputStrip(QWidget):
         if self._style is None or self._style.system is not generation.system:
             self._style = Style(generation.system, View(indices=False, flags=False))
         step, halted = min(step, len(generation.lines) - 1), generation.embedded.halted
-        length = generation.outputs[step]
+        length = generation.outputs[step].length
         summary = f"{counted(length, 'letter')} up to {generation.lines[step].label}"
         if halted and halted.step <= step:
             summary = f"{counted(length, 'letter')} · halted in {generation.lines[halted.step].label}"

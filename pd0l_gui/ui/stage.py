@@ -82,6 +82,10 @@ class Stage(QWidget):
         self._update()
 
     def _reached(self, step: int) -> None:
+        generation, horizon = self.session.generation, self.canvas.horizon
+        if generation and horizon and 0 < step == horizon.step < len(generation.outputs):
+            # A player that is in mid-line may not have written that line's output yet.
+            step -= horizon.offset < generation.outputs[step].offset
         if step != self._last_step:
             self._last_step = step
             self.output.show_output(self.session.generation, step)

@@ -62,7 +62,7 @@ def apply_theme(theme: Theme) -> None:
     ticks = QApplication.palette()
     ticks.setColor(QPalette.ColorRole.Window, QColor("#b2b9c3" if dark else "#d8dbe0"))
     for kind in ("QCheckBox", "QRadioButton"):
-        QApplication.setPalette(ticks, kind)
+        QApplication.setPalette(ticks, kind)  # type: ignore[arg-type]  # the stub says bytes
 
 
 def _palette(colours: Inks, window: str, button: str) -> QPalette:

@@ -24,7 +24,7 @@ def _phrases(system: System, _: Budget) -> list[str]:
 
 
 class Analysis(QObject):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: MainWindow, new_menu: QMenu) -> None:
         super().__init__(window)
         self._window, self._session = window, window.session
         loading = partial(Loading, window.workers)
@@ -36,8 +36,6 @@ class Analysis(QObject):
         self._session.replaced.connect(self._survey)
         self._session.grew.connect(self._summarise)
 
-        new_menu = next(entry for entry in window.menus.menu_of("new").actions() if entry.text() == "&New").menu()
-        assert isinstance(new_menu, QMenu)
         new_menu.addSeparator()
         self._previewer = window.workers.new("Constructing")
         for text, name in (

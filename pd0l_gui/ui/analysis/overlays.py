@@ -18,6 +18,7 @@ from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.source import Source, read_source
 from pd0l_gui.ui.analysis.controls import WORDS
+from pd0l_gui.ui.examples import add_examples
 from pd0l_gui.ui.files import dialogs, disk, recent
 
 if TYPE_CHECKING:
@@ -66,9 +67,7 @@ class Overlays(QMenu):
         self.entries: list[Entry] = []
         self._window, self._present, self._reader = window, present, window.workers.new("Reading")
         self.addAction("&Keep This Curve", self._keep)
-        examples = self.addMenu("Add an &Example")
-        for path in sorted((RESOURCES / "examples").iterdir(), key=lambda path: (path.suffix != ".pd0l", path.name)):
-            examples.addAction(_entry_text(path.name), partial(self.add_file, path))
+        add_examples(self.addMenu("Add an &Example"), lambda name: self.add_file(RESOURCES / "examples" / name))
         self.addAction("Add a &File…", self._ask_for_file)
         self._fixed = len(self.actions())
         self.aboutToShow.connect(self._list_entries)

@@ -32,7 +32,7 @@ class Geometry:
         self.label_size = round(max(HEADING * min(self.zoom, 3) ** 0.8, 11))
         self.left = self.snap(18 + text_width(picture.rows.widest_label(), self.label_size))
         self.note_size = round(12 * max(min(self.zoom, 2), 1) ** 0.7)
-        self.margin = min(22 * self.note_size, width // 3) if picture.has_notes and self.notes else 0
+        self.margin = min(22 * self.note_size, width // 4) if picture.has_notes and self.notes else 0
         self.right = width - self.margin - _RIGHT
         self.columns = max(int((self.right - self.left) / self.column), 1)
         self._style = picture.style

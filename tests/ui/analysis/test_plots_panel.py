@@ -69,7 +69,7 @@ def test_three_kinds_of_growth_in_one_picture(app, plots):
     app.example("thue-morse.pd0l")
     page = plots(COMPLEXITY)
     page.chooser.lengths.update(word=50_000, output=200, computed=5000)
-    for name in ("toeplitz.pd0l", "counter.pd0l", "bin.frac"):
+    for name in ("The Toeplitz word", "A binary counter", "Fractran: The word BIN"):
         choose(app, page.overlays, "Add an Example", name)
     app.qtbot.keyClicks(page.exponent, "3.15")
     choose(app, page.guides, "Fitted")
