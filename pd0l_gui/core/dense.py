@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 _MOST_ENTRIES = 1 << 15
 _WIDEST_IMAGE = 256
-_ARRAYS_FROM = 128  # letters; below this, numpy's overhead outweighs its speed
+_ARRAYS_FROM = 64  # letters; below this, numpy's overhead outweighs its speed
 
 
 class Table:

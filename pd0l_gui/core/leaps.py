@@ -14,10 +14,8 @@ import numpy as np
 from pd0l_gui.core.dense import Table
 
 _BLOCK = 8  # letters, so that a block is one machine word
-_MOST_TRANSITIONS = 12_000
 _MOST_GROWTH = 256
-_LEAST_GROWTH = 6
-_LETTERS_PER_BATCH = 1 << 18
+_LETTERS_PER_BATCH = 1 << 17
 
 
 class Leaps:
@@ -30,7 +28,7 @@ class Leaps:
         self._steps: dict[tuple[str, int], str] = {}
 
     @staticmethod
-    def worthwhile(table: Table, sample: str) -> Leaps | None:
+    def worthwhile(table: Table, sample: str, most_transitions: int, least_growth: int) -> Leaps | None:
         """A transducer of the best depth, judged by a sample of the word; None if none would pay."""
         if table.letter_size > 1 or table.width > 8 or len(sample) < 1024:
             return None
@@ -39,12 +37,12 @@ class Leaps:
         levels = 0
         while (
             levels < 12
-            and blocks * table.cycle ** (levels + 1) <= _MOST_TRANSITIONS
+            and blocks * table.cycle ** (levels + 1) <= most_transitions
             and table.width ** (levels + 1) <= _MOST_GROWTH * 16
             and rate ** (levels + 1) <= _MOST_GROWTH
         ):
             levels += 1
-        return Leaps(table, levels, rate**levels) if rate**levels >= _LEAST_GROWTH else None
+        return Leaps(table, levels, rate**levels) if rate**levels >= least_growth else None
 
     def images(self, source: Iterator[str]) -> Iterator[str]:
         """H^k of the text that `source` gives, read from index 0."""

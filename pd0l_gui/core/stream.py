@@ -12,7 +12,8 @@ from pd0l_gui.core.starts import first_line, no_limit
 from pd0l_gui.core.system import System
 from pd0l_gui.core.words import CHUNK, chunks_of, text_of
 
-_LEAP_FROM = 1 << 20  # letters; a shorter prefix does not repay the memo
+# After so many letters, a memo of so many transitions repays itself if it lengthens the text so many times.
+_LEAP_TRIALS = (1 << 14, 100, 64), (1 << 20, 12_000, 6)
 _SHORT_LINE = 4096
 
 
@@ -45,25 +46,20 @@ def prefix(system: System, length: int, budget: Budget) -> str:
 
 
 def _dense(table: Table, start: str, x0: str, budget: Budget) -> Iterator[str]:
-    done = 0
-    texts = _self_reading(table, start, x0, budget)
-    for text in texts:
+    done, trials = 0, list(_LEAP_TRIALS)
+    for text in _self_reading(table, start, x0, budget):
         yield text
         done += len(text)
-        if done >= _LEAP_FROM:
-            break
+        if trials and done >= trials[0][0]:
+            from pd0l_gui.core.leaps import Leaps
+
+            if leaps := Leaps.worthwhile(table, text, *trials.pop(0)[1:]):
+                break
     else:
         return
-    from pd0l_gui.core.leaps import Leaps
-
-    if leaps := Leaps.worthwhile(table, text):
-        for text in leaps.images(_self_reading(table, start, x0, budget)):
-            if done < len(text):
-                yield text[done:]
-            done = max(done - len(text), 0)
-            budget.check()
-    else:
-        yield from texts
+    for text in leaps.images(_self_reading(table, start, x0, budget)):
+        yield text[done:]
+        done = max(done - len(text), 0)
 
 
 def _self_reading(table: Table, start: str, x0: str, budget: Budget) -> Iterator[str]:

@@ -21,7 +21,8 @@ class Result(NamedTuple):
 def run_python(code, python=sys.executable):
     """The JSON that the code prints last."""
     with tempfile.TemporaryDirectory() as home:
-        environment = {**os.environ, "PD0L_HOME": home}
+        # An installed program has its bytecode cached.
+        environment = {**os.environ, "PD0L_HOME": home, "PYTHONDONTWRITEBYTECODE": ""}
         done = subprocess.run([python, "-c", code], cwd=ROOT, env=environment, stdout=subprocess.PIPE, check=True)
     return json.loads(done.stdout.splitlines()[-1])
 

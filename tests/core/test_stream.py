@@ -36,7 +36,7 @@ def test_ones_in_ten_million_letters_of_kolakoski():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_word_follows_the_definition(kind, monkeypatch):
-    monkeypatch.setattr(stream, "_LEAP_FROM", 4000)
+    monkeypatch.setattr(stream, "_LEAP_TRIALS", [(4000, 12_000, 2)])
     for seed in range(50):
         system, morphisms, start = random_system(seed, kind)
         if (expected := naive_word(morphisms, start, 30_000)) is None:

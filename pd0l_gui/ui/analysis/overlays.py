@@ -16,7 +16,7 @@ from pd0l_gui.analysis.subjects import Subject, Which, words_of
 from pd0l_gui.assets import RESOURCES
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError
-from pd0l_gui.source import Source, read_source
+from pd0l_gui.source import Source, kind_by_name, read_source
 from pd0l_gui.ui.analysis.controls import WORDS
 from pd0l_gui.ui.examples import add_examples
 from pd0l_gui.ui.files import dialogs, disk, recent
@@ -48,7 +48,7 @@ def title_of(source: Source, otherwise: str) -> str:
 
 
 def _read(path: Path, budget: Budget) -> Source:
-    source = read_source(disk.read(path).text, disk.kind_by_name(path), budget=budget)
+    source = read_source(disk.read(path).text, kind_by_name(path), budget=budget)
     if not words_of(source):
         fault = next((problem for problem in source.problems if problem.severity == "error"), None)
         raise PD0LError(fault.message, fault.place) if fault else PD0LError("It holds no system.")

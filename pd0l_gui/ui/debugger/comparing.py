@@ -15,7 +15,7 @@ from pd0l_gui.analysis.examination import LINES_AHEAD
 from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import LimitReached, PD0LError
-from pd0l_gui.source import Kind
+from pd0l_gui.source import Kind, kind_by_name
 from pd0l_gui.ui.canvas.canvas import Canvas
 from pd0l_gui.ui.canvas.scene import Scene
 from pd0l_gui.ui.debugger.arrival import stride
@@ -95,7 +95,7 @@ class Comparing(QObject):
 
     def compare_with(self, path: Path) -> None:
         try:
-            self._open(f"File: {path.name}", disk.read(path).text, disk.kind_by_name(path), None)
+            self._open(f"File: {path.name}", disk.read(path).text, kind_by_name(path), None)
         except PD0LError as error:
             tell(self._window, f"“{path.name}” can't be opened.", disk.with_line(error))
 

@@ -7,9 +7,7 @@ from pathlib import Path
 
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.language.decoding import read_file
-from pd0l_gui.source import Kind
-
-_KINDS: dict[str, Kind] = {".pd0l": "pd0l", ".frac": "frac"}
+from pd0l_gui.source import kind_by_name
 
 
 @dataclass(frozen=True)
@@ -35,10 +33,6 @@ def read(path: Path) -> Contents:
         return Contents(decoded.text, decoded.note)
     note = f"Translated from {translation.notation}. “{path.name}” stays as it is. {decoded.note}"
     return Contents(translation.text, note.strip(), translated=True)
-
-
-def kind_by_name(path: Path) -> Kind | None:
-    return _KINDS.get(path.suffix.lower())
 
 
 def with_line(error: PD0LError) -> str:

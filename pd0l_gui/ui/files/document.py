@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.language.decoding import decode
-from pd0l_gui.source import Kind, kind_of
+from pd0l_gui.source import Kind, kind_by_name, kind_of
 from pd0l_gui.storage import write_atomically
 from pd0l_gui.ui.files import dialogs, disk, recent, recovery
 from pd0l_gui.ui.files.dialogs import Role
@@ -50,7 +50,7 @@ class Document(QObject):
     @property
     def kind(self) -> Kind | None:
         """What the file's name says; None leaves it to the contents."""
-        return disk.kind_by_name(self.path) if self.path else None
+        return kind_by_name(self.path) if self.path else None
 
     @property
     def modified(self) -> bool:
