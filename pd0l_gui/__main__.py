@@ -1,6 +1,7 @@
 """`pd0l-gui [FILE]`: open the window."""
 
 import argparse
+import gc
 import os
 import sys
 from pathlib import Path
@@ -27,6 +28,8 @@ def main() -> int:
         from pd0l_gui.ui import selftest
 
         return selftest.run()
+    # The application collects garbage itself, and there is none in importing it.
+    gc.disable()
     from pd0l_gui.ui import application
 
     return application.run(arguments.file)

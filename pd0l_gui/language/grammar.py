@@ -7,6 +7,7 @@ from typing import TypeAlias
 from lark import Lark, Tree, UnexpectedToken
 
 from pd0l_gui.core.errors import PD0LError, Place
+from pd0l_gui.folders import own_folder
 from pd0l_gui.language.limits import MAX_NESTING
 from pd0l_gui.language.mistakes import explain
 from pd0l_gui.language.tokens import Token
@@ -55,7 +56,13 @@ _TOKENS_BETWEEN_CHECKS = 512
 
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", lexer="basic")
+    # Working out the tables would be a tenth of start-up. Lark does so again if the file is stale or damaged.
+    try:
+        folder = own_folder("cache")
+        folder.mkdir(parents=True, exist_ok=True)
+        return Lark(_GRAMMAR, parser="lalr", lexer="basic", cache=str(folder / "grammar.cache"))
+    except (OSError, RuntimeError):
+        return Lark(_GRAMMAR, parser="lalr", lexer="basic")
 
 
 def span(first: Node, last: Node | None = None, line: int = 1) -> Place:

@@ -5,7 +5,7 @@ import signal
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -20,11 +20,13 @@ from pd0l_gui.ui.window import MainWindow
 
 # How long a busy worker may keep the GUI thread waiting, each time that it needs Python.
 _SWITCH_SECONDS = 0.0005
+_WAIT_MILLISECONDS = 250
 
 
 class Application(QApplication):
     def __init__(self) -> None:
-        super().__init__(sys.argv[:1])
+        # Fusion is the one style that follows our palettes everywhere. `setStyle` would load all of QStyle first.
+        super().__init__([*sys.argv[:1], "-style", "fusion"])
         self.setApplicationName("PD0L")
         self.setApplicationVersion(__version__)
         self.setDesktopFileName("pd0l")
@@ -38,10 +40,15 @@ class Application(QApplication):
 
     def start(self, path: Path | None) -> None:
         window = self.window
-        window.show()
-        window.canvas.setFocus()
         if not (path and window.document.open(path)):
             open_example(window, FIRST_EXAMPLE)
+        # The window opens with its picture, unless that takes long.
+        waiting = QEventLoop()
+        window.session.replaced.connect(waiting.quit)
+        QTimer.singleShot(_WAIT_MILLISECONDS, waiting, waiting.quit)
+        waiting.exec()
+        window.show()
+        window.canvas.setFocus()
         QTimer.singleShot(300, window, window.document.offer_recovery)
 
 

@@ -1,7 +1,6 @@
 """What happens on a bug: it is logged and shown, and the program goes on."""
 
 import faulthandler
-import platform
 import sys
 import threading
 import time
@@ -79,6 +78,8 @@ class _Reporter(QObject):
 
 
 def _heading() -> str:
+    import platform
+
     versions = f"PD0L {__version__}, Python {platform.python_version()}, Qt {qVersion()}, {platform.platform()}"
     return f"{time.strftime('%Y-%m-%d %H:%M:%S')}  {versions}\n"
 

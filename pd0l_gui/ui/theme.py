@@ -51,8 +51,6 @@ def plain_tooltip(text: str) -> str:
 
 
 def apply_theme(theme: Theme) -> None:
-    if QApplication.style().name() != "fusion":
-        QApplication.setStyle("Fusion")
     if QApplication.font().family() != "DejaVu Sans":
         QApplication.setFont(sans_font(13))
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark

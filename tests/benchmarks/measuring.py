@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[2]
+_HOME = tempfile.TemporaryDirectory()
 
 
 class Result(NamedTuple):
@@ -20,10 +21,9 @@ class Result(NamedTuple):
 
 def run_python(code, python=sys.executable):
     """The JSON that the code prints last."""
-    with tempfile.TemporaryDirectory() as home:
-        # An installed program has its bytecode cached.
-        environment = {**os.environ, "PD0L_HOME": home, "PYTHONDONTWRITEBYTECODE": ""}
-        done = subprocess.run([python, "-c", code], cwd=ROOT, env=environment, stdout=subprocess.PIPE, check=True)
+    # An installed program has its bytecode cached.
+    environment = {**os.environ, "PD0L_HOME": _HOME.name, "PYTHONDONTWRITEBYTECODE": ""}
+    done = subprocess.run([python, "-c", code], cwd=ROOT, env=environment, stdout=subprocess.PIPE, check=True)
     return json.loads(done.stdout.splitlines()[-1])
 
 

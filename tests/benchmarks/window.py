@@ -22,14 +22,15 @@ application.exec()
 """
 _FIRST_PICTURE = """
 import os, time
-from pd0l_gui.ui.application import Application
-application = Application()
-def painted(step):
+def painted(surface, scene):
     print(time.time(), flush=True)
     os._exit(0)
-application.window.canvas.reached.connect(painted)
-application.start(None)
-application.exec()
+from pd0l_gui.__main__ import main
+import gc
+gc.disable()  # as main does before its imports
+from pd0l_gui.ui.canvas.surface import Surface
+Surface._after = painted
+main()
 """
 
 
@@ -55,11 +56,13 @@ def freezes():
 
 
 def start():
+    """Not the very first start, which has no caches."""
+
     def seconds(code):
         began = time.time()
         return run_python(code) - began
 
-    runs = [(seconds(_FIRST_PICTURE), seconds(_EMPTY_WINDOW)) for _ in range(9)]
+    runs = [(seconds(_FIRST_PICTURE), seconds(_EMPTY_WINDOW)) for _ in range(16)][1:]
     ours, empty = (statistics.median(times) for times in zip(*runs, strict=True))
     figure = f"{ms(ours)}; an empty window {ms(empty)}; {ours / empty:.2f} times that"
     yield Result("Start to first picture", figure, ours <= 2.5 * empty)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from pd0l_gui.core.budget import Budget
@@ -33,7 +33,9 @@ class Analysis(QObject):
 
         self._phrases: list[str] = []
         self._surveyor = window.workers.new("Surveying")
-        self._session.replaced.connect(self._survey)
+        self._due = False
+        self._session.replaced.connect(self._replaced)
+        window.canvas.reached.connect(self._survey, Qt.ConnectionType.QueuedConnection)
         self._session.grew.connect(self._summarise)
 
         new_menu.addSeparator()
@@ -61,15 +63,17 @@ class Analysis(QObject):
 
         construct(self._window, self._previewer, name)
 
-    def _survey(self) -> None:
-        if system := self._session.system:
-            # The old summary stays for this moment, or the bar would flicker at each keystroke.
-            self._surveyor.submit(
-                partial(_phrases, system), self._show, lambda _: self._show([]), partial(self._show, [])
-            )
-        else:
-            self._surveyor.cancel()
+    def _replaced(self) -> None:
+        self._surveyor.cancel()
+        self._due = True
+        # Otherwise the old summary stays until the picture is up, or the bar would flicker at each keystroke.
+        if not self._session.lines:
             self._show([])
+
+    def _survey(self) -> None:
+        if self._due and (system := self._session.system):
+            self._due, clear = False, partial(self._show, [])
+            self._surveyor.submit(partial(_phrases, system), self._show, lambda _: clear(), clear)
 
     def _show(self, phrases: list[str]) -> None:
         self._phrases = phrases

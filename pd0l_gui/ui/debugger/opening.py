@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, QPointF, QRectF
 from PySide6.QtGui import QCursor, QMouseEvent
-from PySide6.QtWidgets import QStyle
 
 from pd0l_gui.ui.canvas.geometry import Geometry
 from pd0l_gui.ui.canvas.scene import Scene
@@ -59,7 +58,8 @@ class Opener(QObject):
 
     def _stays(self, scene: Scene, box: QRectF) -> bool:
         now, place = scene.geometry, scene.place_at(box.center())
-        lost = self._width + self._window.style().pixelMetric(QStyle.PixelMetric.PM_DockWidgetSeparatorExtent)
+        style = self._window.style()
+        lost = self._width + style.pixelMetric(style.PixelMetric.PM_DockWidgetSeparatorExtent)
         then = Geometry(scene.picture, self._canvas.zoom, now.width - lost, now.height, now.ratio)
         return box.right() <= then.left + then.columns * then.column and not (place and place[0].band)
 

@@ -75,7 +75,7 @@ class RuleTies(QObject):
             if source.kind == "pd0l":
                 self._editor.go_to(rule.place)
             else:
-                self._editor.tabs.setCurrentWidget(self._editor.table)
+                self._editor.show_table()
             self._editor.mark_rule(rule.place)
 
     def _replaced(self, fresh: bool) -> None:

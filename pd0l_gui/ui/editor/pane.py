@@ -1,7 +1,10 @@
 """The editor pane: the text and its table in two tabs, and the problems beneath."""
 
+from __future__ import annotations
+
 from bisect import bisect_right
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
@@ -13,8 +16,10 @@ from pd0l_gui.ui.editor.finder import FindBar
 from pd0l_gui.ui.editor.places import cursor_over, place_of
 from pd0l_gui.ui.editor.problems import ProblemList
 from pd0l_gui.ui.editor.symbols import SymbolRow
-from pd0l_gui.ui.editor.table import TablePage
 from pd0l_gui.ui.editor.text import TextEditor
+
+if TYPE_CHECKING:
+    from pd0l_gui.ui.editor.table import TablePage
 
 
 class EditorPane(QWidget):
@@ -23,37 +28,59 @@ class EditorPane(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._source: Source | None = None
+        self._good: Source | None = None
         self._refusal: tuple[Problem, str] | None = None  # and the text for which it stays in the list
         self.text = TextEditor()
         self.finder = FindBar(self.text)
-        self.table = TablePage(self.text)
+        self._table: TablePage | None = None
+        self._marked: Place | None = None
+        self._table_tab = _stack(QWidget())
         self.problems = ProblemList()
         self._symbols = SymbolRow(self.text.insert_sign)
         self.tabs = QTabWidget()
         self.tabs.setDocumentMode(True)
         self.tabs.tabBar().setAccessibleName("Text or table")
         self.tabs.addTab(_stack(QWidget(), self.text, self.finder), "Text")
-        self.tabs.addTab(self.table, "Table")
+        self.tabs.addTab(self._table_tab, "Table")
         self.tabs.setCornerWidget(self._symbols)
         _stack(self, self.tabs, self.problems)
         self.tabs.currentChanged.connect(self._tab_changed)
         self.text.moved.connect(self._cursor_moved)
         self.text.refused.connect(self._refused)
-        self.table.rule_selected.connect(self.rule_under_cursor)
         self.problems.chosen.connect(self.go_to)
         self._tab_changed(0)
+
+    @property
+    def table(self) -> TablePage:
+        """Built when first wanted, which spares start-up the wait."""
+        if self._table is None:
+            from pd0l_gui.ui.editor.table import TablePage
+
+            self._table = TablePage(self.text)
+            self._table.rule_selected.connect(self.rule_under_cursor)
+            if layout := self._table_tab.layout():
+                layout.addWidget(self._table)
+            for source in filter(None, (self._good, self._source)):
+                self._table.show_source(source)
+            self._table.show()
+            self._table.mark(self._marked)
+        return self._table
+
+    def show_table(self) -> None:
+        self.tabs.setCurrentWidget(self._table_tab)
 
     def sizeHint(self) -> QSize:
         return QSize(380, 500)
 
     def show_source(self, source: Source) -> None:
-        self._source = source
+        self._source, self._good = source, source if source.system else self._good
         if self._refusal and self._refusal[1] != source.text:
             self._refusal = None
         self.text.highlighter.follow(source)
         self.text.show_problems(source.problems)
         self.text.viewport().update()
-        self.table.show_source(source)
+        if self._table:
+            self._table.show_source(source)
         self._list_problems()
 
     def go_to(self, place: Place) -> None:
@@ -66,7 +93,9 @@ class EditorPane(QWidget):
     def mark_rule(self, place: Place | None) -> None:
         """Highlight a rule and scroll to it. The rules of a program's encoding are in the table only."""
         self.text.mark(place if self._rules_are_in_text else None)
-        self.table.mark(place)
+        self._marked = place
+        if self._table:
+            self._table.mark(place)
 
     def mark_unfired(self, places: Sequence[Place]) -> None:
         self.text.mark_unfired(places if self._rules_are_in_text else ())

@@ -46,7 +46,6 @@ class ProblemList(QListWidget):
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.viewport().setBackgroundRole(QPalette.ColorRole.Window)
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
         self.hide()
@@ -66,6 +65,7 @@ class ProblemList(QListWidget):
 
     def _fit(self) -> None:
         if self.count():
+            self.viewport().setBackgroundRole(QPalette.ColorRole.Window)
             self.doItemsLayout()
             needed = self.visualItemRect(self.item(self.count() - 1)).bottom() + self.verticalOffset() + 6
             self.setFixedHeight(min(needed, _TALLEST))

@@ -100,7 +100,7 @@ def test_a_position_that_the_modulo_view_can_not_know(app, debugger):
     assert debugger.inspector.rule_card.code.text().startswith("∘ ->")
     assert marked_rule(app) is None
     press_button(app, debugger.inspector.rule_card)
-    assert app.window.editor.tabs.currentWidget() is app.window.editor.table
+    assert app.window.editor.table.isVisible()
 
 
 def test_nothing_is_marked_in_text_that_has_an_error(app, debugger):
