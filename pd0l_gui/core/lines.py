@@ -138,7 +138,7 @@ def _check_size(word: Word, length: int, budget: Budget | None) -> None:
     if length.bit_length() > MAX_BITS:
         raise LimitReached("fixed", f"Its length has more than {MAX_DIGITS:,} digits, the limit for numbers.")
     if word.depth > MAX_DEPTH:
-        raise LimitReached("fixed", f"Its powers are nested more than {MAX_DEPTH} deep, the limit for lines.")
+        raise LimitReached("fixed", f"Its parts are nested more than {MAX_DEPTH} deep, the limit for lines.")
     if budget and word.pieces > budget.limits.pieces:
         raise LimitReached(
             "work",

@@ -1,6 +1,8 @@
 """Unbounded integers as text."""
 
+import math
 from decimal import Decimal
+from functools import lru_cache
 
 MAX_DIGITS = 30_000
 MAX_BITS = 99_658  # of the largest number with MAX_DIGITS digits
@@ -19,21 +21,36 @@ def from_digits(text: str) -> int:
     return int(text) if len(text) < 600 else int(Decimal(text))
 
 
+@lru_cache(maxsize=16)
+def _power_of_ten(exponent: int) -> int:
+    power: int = 10**exponent
+    return power
+
+
+def _digit_count(n: int) -> int:
+    """Without writing n out, which takes quadratic time."""
+    count = max(int(n.bit_length() * math.log10(2)), 1)
+    return count + (abs(n) >= _power_of_ten(count))
+
+
 def shorten(n: int, width: int = 11) -> str:
     """n in at most `width` characters, with an ellipsis for the middle digits if need be."""
-    text = digits(n)
-    if len(text) <= width:
-        return text
+    if n < 0:
+        return "-" + shorten(-n, width - 1)
+    count = _digit_count(n)
+    if count <= width:
+        return digits(n)
     head = (width - 1) // 2
-    return f"{text[:head]}…{text[head + 1 - width :]}"
+    tail = width - 1 - head
+    return f"{digits(n // _power_of_ten(count - head))}…{digits(n % 10**tail).zfill(tail)}"
 
 
 def spell(n: int, most: int = 30) -> str:
     """n for a sentence: with thousands separators, or shortened and followed by its number of digits."""
-    size = len(digits(abs(n)))
-    if size > most:
-        return f"{shorten(n, 15)} ({size:,} digits)"
-    return f"{Decimal(n):,}" if size > 4 else str(n)
+    count = _digit_count(n)
+    if count > most:
+        return f"{shorten(n, 15)} ({count:,} digits)"
+    return f"{Decimal(n):,}" if count > 4 else str(n)
 
 
 def counted(n: int, noun: str, plural: str = "") -> str:

@@ -6,11 +6,13 @@ than its 200 levels.
 
 from __future__ import annotations
 
+from itertools import groupby
+
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.fold import Fold
 from pd0l_gui.core.morphisms import Morphisms
 from pd0l_gui.core.patterns import Pattern
-from pd0l_gui.core.words import Letter, Text, Word, append, counts_of, from_parts, repeat
+from pd0l_gui.core.words import Concat, Letter, Text, Word, append, counts_of, from_parts, repeat
 
 _MOST_ENTRIES = 2000
 _SEAL_FROM = 32  # parts; inlining smaller nodes keeps the trees shallow
@@ -72,7 +74,14 @@ class _Substitute(Fold[Word]):
         parts: list[Word] = []
         for value in values:
             append(parts, value)
-        return from_parts(parts, sealed=len(parts) >= _SEAL_FROM)
+        if len(parts) < _SEAL_FROM:
+            return from_parts(parts)
+        # Shallow parts are sealed among themselves first, or a word that grows at one end would only get deeper.
+        deepest, fewer = max(part.depth for part in parts), list[Word]()
+        for shallow, group in groupby(parts, lambda part: part.depth < deepest):
+            neighbours = list(group)
+            fewer += [Concat(neighbours, sealed=True)] if shallow and len(neighbours) > 4 else neighbours
+        return from_parts(fewer, sealed=len(fewer) > _SEAL_FROM // 2)
 
     def repeat(self, value: Word, count: int) -> Word:
         # A square that comes from `aa` in a rule is no power worth drawing as one.

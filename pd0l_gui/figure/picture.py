@@ -49,7 +49,7 @@ class Picture:
     def row(self, number: int) -> Row:
         """The row as far as it is laid out; `Row.extend` takes it further."""
         if number not in self._laid_out:
-            self._laid_out[number] = Row(self._items(number), self.lines, self.style)
+            self._laid_out[number] = Row(_items(self.rows, self.lines, self._folder, number), self.lines, self.style)
             if self.rows.is_open(number):
                 self._open = number
         return self._laid_out[number]
@@ -62,22 +62,6 @@ class Picture:
             others = [number for number in kept if not first <= number <= last]
             for number in others[: 10 + len(others) // 50]:
                 del kept[number]
-
-    def _items(self, number: int) -> Iterator[Item]:
-        count = 0
-        for step, start, stop in self.rows.spans(number):
-            line = self.lines[step]
-            if not line.length:
-                yield self._folder.sign("ε", step, 0)
-            before = count
-            for item in self._folder.items(factor(line.word, start, stop), step, start):
-                count += 1
-                if count > MOST_ITEMS_PER_ROW:
-                    yield self._folder.sign("…", item.step, item.offset)
-                    return
-                yield item
-            if line.length and count == before and self.rows.kind == "lines":
-                yield self._folder.sign("spacers only", step, 0)
 
     def new_step(self, number: int) -> int | None:
         """The line that this row adds to the one before, if the row is a whole iterate."""
@@ -93,3 +77,21 @@ class Picture:
     @property
     def has_notes(self) -> bool:
         return self._reader is not None and self.rows.kind in ("lines", "iterates")
+
+
+def _items(rows: Rows, lines: Sequence[Line], folder: Folder, number: int) -> Iterator[Item]:
+    """Not a method: a half-done row would hold its picture, and so all the lines, in a cycle."""
+    count = 0
+    for step, start, stop in rows.spans(number):
+        line = lines[step]
+        if not line.length:
+            yield folder.sign("ε", step, 0)
+        before = count
+        for item in folder.items(factor(line.word, start, stop), step, start):
+            count += 1
+            if count > MOST_ITEMS_PER_ROW:
+                yield folder.sign("…", item.step, item.offset)
+                return
+            yield item
+        if line.length and count == before and rows.kind == "lines":
+            yield folder.sign("spacers only", step, 0)

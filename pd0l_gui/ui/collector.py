@@ -9,8 +9,8 @@ import sys
 from PySide6.QtCore import QObject, QTimer
 
 _YOUNG_OBJECTS = 5000
-_ROUNDS_PER_FULL = 200
-_SMALL_HEAP = 300_000  # objects; a full collection of so few is too short to notice
+_ROUNDS_PER_FULL = 10
+_SMALL_HEAP = 400_000  # blocks; a full collection of so few is too short to notice
 
 
 class Collector(QObject):
@@ -19,17 +19,14 @@ class Collector(QObject):
         gc.disable()
         # What start-up made stays for good, and need not be looked at again.
         gc.freeze()
-        self._rounds = 0
-        self._timer = QTimer(self, interval=100)
+        self._frozen = sys.getallocatedblocks()
+        self._timer = QTimer(self, interval=40)
         self._timer.timeout.connect(self._collect)
         self._timer.start()
 
     def _collect(self) -> None:
-        if gc.get_count()[0] < _YOUNG_OBJECTS:
-            return
-        self._rounds += 1
-        if self._rounds >= _ROUNDS_PER_FULL and sys.getallocatedblocks() < 4 * _SMALL_HEAP:
-            self._rounds = 0
+        young, middle, old = gc.get_count()
+        if old > _ROUNDS_PER_FULL and sys.getallocatedblocks() - self._frozen < _SMALL_HEAP:
             gc.collect()
-        else:
-            gc.collect(1 if self._rounds % 3 == 0 else 0)
+        elif young > _YOUNG_OBJECTS:
+            gc.collect(1 if middle else 0)

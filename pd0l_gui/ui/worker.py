@@ -38,14 +38,21 @@ def explain(error: PD0LError) -> str:
 
 
 @dataclass(eq=False)
+class _Ticket:
+    """All that a budget knows of its request. A budget may outlive its job, and must not keep the job's data alive."""
+
+    cancelled: bool = False
+    reported: float = field(default_factory=time.monotonic)
+
+
+@dataclass(eq=False)
 class _Request:
     job: Callable[[Budget], Iterator[Any]]
     each: Callable[[Any], None]
     failed: Callable[[PD0LError], None]
     stopped: Callable[[], None] | None
     limits: Limits
-    cancelled: bool = False
-    reported: float = field(default_factory=time.monotonic)
+    ticket: _Ticket = field(default_factory=_Ticket)
 
 
 class Worker(QObject):
@@ -95,7 +102,7 @@ class Worker(QObject):
     ) -> None:
         """Like `submit`, for a generator: `each` gets every value that it yields."""
         if self._wanted:
-            self._wanted.cancelled = True
+            self._wanted.ticket.cancelled = True
         self._wanted = _Request(job, each, failed, stopped, self._pool.limits)
         self.progress = self._doing, None
         with self._lock:
@@ -108,7 +115,7 @@ class Worker(QObject):
     def cancel(self) -> None:
         """Drop the job in hand without a word."""
         if self._wanted:
-            self._wanted.cancelled = True
+            self._wanted.ticket.cancelled = True
             self._wanted = None
             self.changed.emit()
 
@@ -136,37 +143,43 @@ class Worker(QObject):
             self._run(request)
 
     def _run(self, request: _Request) -> None:
+        ticket = request.ticket
+
         def interrupt() -> None:
             if not _not_painting.is_set():
                 _not_painting.wait(0.1)
-            if request.cancelled:
+            if ticket.cancelled:
                 raise Cancelled
 
         def report(doing: str, share: float | None) -> None:
-            if time.monotonic() - request.reported > _SECONDS_BETWEEN_REPORTS:
-                request.reported = time.monotonic()
-                self._post(request, "progress", (doing, share))
+            if time.monotonic() - ticket.reported > _SECONDS_BETWEEN_REPORTS:
+                ticket.reported = time.monotonic()
+                self._post(ticket, "progress", (doing, share))
 
         try:
             interrupt()
             for value in request.job(Budget(request.limits, interrupt, report)):
-                self._post(request, "value", value)
+                self._post(ticket, "value", value)
                 interrupt()
-            self._post(request, "end", None)
+            self._post(ticket, "end", None)
         except Cancelled:
             pass
         except MemoryError:
-            self._post(request, "end", PD0LError("The computer has run out of memory."))
+            self._post(ticket, "end", PD0LError("The computer has run out of memory."))
+        except PD0LError as error:
+            # Its frames would keep all that the job held.
+            error.__context__ = None
+            self._post(ticket, "end", error.with_traceback(None))
         except Exception as error:
-            self._post(request, "end", error)
+            self._post(ticket, "end", error)
 
-    def _post(self, request: _Request, kind: str, value: object) -> None:
-        if not request.cancelled:
-            self._posted.emit((request, kind, value))
+    def _post(self, ticket: _Ticket, kind: str, value: object) -> None:
+        if not ticket.cancelled:
+            self._posted.emit((ticket, kind, value))
 
-    def _deliver(self, message: tuple[_Request, str, Any]) -> None:
-        request, kind, value = message
-        if request is not self._wanted:
+    def _deliver(self, message: tuple[_Ticket, str, Any]) -> None:
+        (ticket, kind, value), request = message, self._wanted
+        if request is None or request.ticket is not ticket:
             return
         if kind == "value":
             request.each(value)

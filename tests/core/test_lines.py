@@ -142,3 +142,9 @@ def test_a_cancelled_step_can_be_tried_again(name):
         except Cancelled:
             line = derivation.advance(Budget())
         assert (line.step, text_of(line.word)) == (expected.step, text_of(expected.word))
+
+
+def test_a_line_that_grows_at_one_end_stays_shallow():
+    system = system_from("s -> s b\nb -> b c^40 d\nc -> c, d -> d")
+    line = next(islice(lines_of(system, "exact", Budget()), 3001, None))
+    assert spelled(system, line.word) == "b" + ("c" * 40 + "d") * 3000

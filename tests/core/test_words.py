@@ -64,3 +64,9 @@ def test_numbers_past_the_limit_of_str():
     assert from_digits("9" * 5000) == 10**5000 - 1
     assert shorten(536393214598471230) == "53639…71230"
     assert spell(10**5000).endswith("(5,001 digits)")
+
+
+def test_shortening_keeps_the_first_and_last_digits():
+    for n in [10**k + step for k in range(400) for step in (-1, 0, 7)]:
+        text = str(n)
+        assert shorten(n) == (text if len(text) <= 11 else f"{text[:5]}…{text[-5:]}")

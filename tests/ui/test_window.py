@@ -1,5 +1,7 @@
 """The window as a whole: from typing to the picture, and what happens when that goes wrong."""
 
+import weakref
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QPushButton
@@ -181,3 +183,17 @@ def test_no_shortcut_is_taken_twice(app):
 def test_the_manual_opens(app, entry, heading):
     app.choose(f"Help/{entry}")
     assert app.window.features.commands.manual.page.toPlainText().startswith(heading)
+
+
+@pytest.mark.parametrize("name", ["kolakoski.pd0l", "example-4-6.pd0l", "bin.frac"])
+def test_old_lines_are_freed_without_the_garbage_collector(app, name):
+    """It runs too seldom to free a gigabyte in time."""
+    app.window.workers.limits = Limits(memory=10**6)
+    app.example(name)
+    app.click(3, 0)
+    app.session.set_view(rows="word", wrap=False)
+    app.session.feed.demand(10**5)
+    app.settle()
+    old = [weakref.ref(each) for each in (app.session.generation, app.session.picture)]
+    app.example("fibonacci.pd0l")
+    assert [each() for each in old] == [None, None]
