@@ -17,6 +17,7 @@ from pd0l_gui.ui.examples import FIRST_EXAMPLE, open_example
 from pd0l_gui.ui.theme import apply_theme
 from pd0l_gui.ui.viewing import stored_theme
 from pd0l_gui.ui.window import MainWindow
+from pd0l_gui.ui.worker import workers_paused
 
 # How long a busy worker may keep the GUI thread waiting, each time that it needs Python.
 _SWITCH_SECONDS = 0.0005
@@ -35,8 +36,9 @@ class Application(QApplication):
         sys.setswitchinterval(_SWITCH_SECONDS)
         self.window = MainWindow()
         self._collector = Collector(self)
+        self.window.installEventFilter(_Repainter(self))
         if sys.platform == "darwin":
-            self.installEventFilter(FileOpener(self.window))
+            self.installEventFilter(_FileOpener(self.window))
 
     def start(self, path: Path | None) -> None:
         window = self.window
@@ -52,7 +54,17 @@ class Application(QApplication):
         QTimer.singleShot(300, window, window.document.offer_recovery)
 
 
-class FileOpener(QObject):
+class _Repainter(QObject):
+    """Lets a window repaint all its widgets while the workers pause."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.UpdateRequest:
+            return False
+        with workers_paused():
+            return watched.event(event)
+
+
+class _FileOpener(QObject):
     """macOS hands over a double-clicked file as an event, not as an argument."""
 
     def __init__(self, window: MainWindow) -> None:

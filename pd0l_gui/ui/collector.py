@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer
 
 _YOUNG_OBJECTS = 5000
 _ROUNDS_PER_FULL = 10
-_SMALL_HEAP = 400_000  # blocks; a full collection of so few is too short to notice
+_SMALL_HEAP = 200_000  # blocks; a full collection of so few is too short to notice
 
 
 class Collector(QObject):

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from pd0l_gui.analysis.embedded import EmbeddedReader
 from pd0l_gui.analysis.spots import Spot
@@ -19,9 +17,9 @@ from pd0l_gui.core.spacers import spacer_growth
 from pd0l_gui.core.starts import no_limit
 from pd0l_gui.core.system import Spacers, System
 from pd0l_gui.figure.rows import cuts_in
-from pd0l_gui.ui.worker import Workers
+from pd0l_gui.ui.worker import Workers, workers_paused
 
-_SECONDS_PER_BATCH = 0.03
+_MILLISECONDS_PER_BATCH = 40
 _BYTES_ON_SPEC = 200_000  # made for a screen that may not need them
 
 
@@ -57,19 +55,8 @@ class Generation:
     error: PD0LError | None = None
 
 
-@dataclass(frozen=True)
-class _Batch:
-    lines: list[Line]
-    cuts: list[list[Spot]]
-    outputs: list[Written]
-    embedded: Embedded
-    spacers: Spacers
-    remark: str
-    ended: bool
-
-
 class _Producer:
-    """The worker's side. It keeps what it made, since a stopped job's last batch is never delivered."""
+    """The worker's side. Its lists only grow, `_lines` last, so the GUI thread can collect from them at any time."""
 
     def __init__(self, system: System, spacers: Spacers) -> None:
         self._system = system
@@ -77,6 +64,7 @@ class _Producer:
         self._remark = ""
         self._derivation: Derivation | None = None
         self._reader = EmbeddedReader(system)
+        self._embedded = Embedded()
         self._lines: list[Line] = []
         self._cuts: list[list[Spot]] = []
         self._outputs: list[Written] = []
@@ -92,24 +80,12 @@ class _Producer:
             self._remark = f"{no_limit(self._system).message} The rows show the iterates Hⁿ(s)."
         return derivation
 
-    def batches(self, delivered: int, count: int, insist: bool, budget: Budget) -> Iterator[_Batch]:
+    def make(self, count: int, insist: bool, budget: Budget) -> None:
         derivation = self._derivation = self._derivation or self._begin(budget)
-        enough, due = derivation.held + _BYTES_ON_SPEC, time.monotonic() + _SECONDS_PER_BATCH
-        try:
-            while len(self._lines) < count and not self._ended and (insist or derivation.held < enough):
-                self._add_line(derivation, budget)
-                if time.monotonic() > due:
-                    budget.progress(f"Generating {self._lines[-1].label}", len(self._lines) / count)
-                    yield self._batch(delivered)
-                    delivered, due = len(self._lines), time.monotonic() + _SECONDS_PER_BATCH
-        except PD0LError:
-            yield self._batch(delivered)
-            raise
-        yield self._batch(delivered)
-
-    @property
-    def _ended(self) -> bool:
-        return len(self._lines) > 1 and not self._lines[-1].length
+        enough = derivation.held + _BYTES_ON_SPEC
+        while len(self._lines) < count and not _has_ended(self._lines) and (insist or derivation.held < enough):
+            self._add_line(derivation, budget)
+            budget.progress(f"Generating {self._lines[-1].label}", len(self._lines) / count)
 
     def _add_line(self, derivation: Derivation, budget: Budget) -> None:
         line = derivation.last
@@ -122,12 +98,22 @@ class _Producer:
         self._cuts.append(cuts_in(self._system, line))
         source = self._reader.source
         self._outputs.append(Written(self._reader.length, source.stop if source and source.step == line.step else 0))
+        self._embedded = Embedded(self._reader.text, self._reader.length, self._reader.halted)
         self._lines.append(line)
 
-    def _batch(self, start: int) -> _Batch:
-        embedded = Embedded(self._reader.text, self._reader.length, self._reader.halted)
-        lines, cuts, outputs = self._lines[start:], self._cuts[start:], self._outputs[start:]
-        return _Batch(lines, cuts, outputs, embedded, self._spacers, self._remark, self._ended)
+    def hand_over(self, generation: Generation) -> bool:
+        """Add the lines that it lacks, and tell whether there were any."""
+        new = slice(len(generation.lines), len(self._lines))
+        generation.lines += self._lines[new]
+        generation.cuts += [cut for cuts in self._cuts[new] for cut in cuts]
+        generation.outputs += self._outputs[new]
+        generation.embedded, generation.spacers, generation.remark = self._embedded, self._spacers, self._remark
+        generation.ended = _has_ended(generation.lines)
+        return new.start < new.stop
+
+
+def _has_ended(lines: list[Line]) -> bool:
+    return len(lines) > 1 and not lines[-1].length
 
 
 class Feed(QObject):
@@ -143,6 +129,8 @@ class Feed(QObject):
         self._worker = workers.new("Generating")
         self._worker.changed.connect(self._worker_changed)
         self._making: tuple[Generation, _Producer] | None = None
+        self._collector = QTimer(self, interval=_MILLISECONDS_PER_BATCH)
+        self._collector.timeout.connect(self._collect)
         self._goal = 0
         self._insisted = 0
 
@@ -190,27 +178,28 @@ class Feed(QObject):
         assert self._making is not None
         generation, producer = self._making
         generation.stopped, generation.error, self._goal = False, None, count
-        job = partial(producer.batches, len(generation.lines), count, count <= self._insisted)
-        self._worker.stream(
-            job, partial(self._take, generation), partial(self._fail, generation), partial(self._stop, generation)
-        )
+        job = partial(producer.make, count, count <= self._insisted)
+        self._worker.submit(job, lambda _: self._collect(at_end=True), self._fail, self._stop)
+        self._collector.start()
 
-    def _take(self, generation: Generation, batch: _Batch) -> None:
-        generation.lines += batch.lines
-        generation.cuts += [cut for cuts in batch.cuts for cut in cuts]
-        generation.outputs += batch.outputs
-        generation.embedded, generation.spacers = batch.embedded, batch.spacers
-        generation.remark, generation.ended = batch.remark, batch.ended
-        self._show(generation)
+    def _collect(self, at_end: bool = False) -> None:
+        """By the clock rather than from the job, so that a slow line does not hold back those before it."""
+        if self._making:
+            generation, producer = self._making
+            if producer.hand_over(generation) or at_end:
+                with workers_paused():
+                    self._show(generation)
 
-    def _fail(self, generation: Generation, error: PD0LError) -> None:
-        generation.error = error
-        self._show(generation)
+    def _fail(self, error: PD0LError) -> None:
+        if self._making:
+            self._making[0].error = error
+            self._collect(at_end=True)
 
-    def _stop(self, generation: Generation) -> None:
-        generation.stopped = True
-        self._show(generation)
-        self.settled.emit()
+    def _stop(self) -> None:
+        if self._making:
+            self._making[0].stopped = True
+            self._collect(at_end=True)
+            self.settled.emit()
 
     def _show(self, generation: Generation) -> None:
         if generation is self.current:
@@ -221,4 +210,5 @@ class Feed(QObject):
 
     def _worker_changed(self) -> None:
         if not self.busy:
+            self._collector.stop()
             self.settled.emit()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
@@ -27,6 +28,7 @@ FIRST_LINES = 40
 class Session(QObject):
     """It knows no widgets and no files, so a window, a lesson and a comparison can each have one."""
 
+    edited = Signal()  # there is new text to read
     read = Signal()  # `source` is new; it may have errors
     replaced = Signal(bool)  # `generation` is new; True if it is that of another document
     grew = Signal()  # more lines, or an end to them
@@ -71,6 +73,11 @@ class Session(QObject):
         return self.source is not None and self.source.system is None
 
     @property
+    def behind(self) -> bool:
+        """Whether a picture of newer text is on its way."""
+        return self._reader.busy or (self.feed.busy and self.drawn is not self._good)
+
+    @property
     def busy(self) -> bool:
         return self._reader.busy or self.feed.busy
 
@@ -89,8 +96,10 @@ class Session(QObject):
     def edit(self, text: str, kind: Kind | None = None) -> None:
         """Follow a change of the text. All work on the old text ends here."""
         self._input, encoding = (text, kind), self.encoding
+        self.edited.emit()
         self.feed.abandon()
-        self._reader.submit(lambda budget: read_source(text, kind, encoding, budget), self._read, self._unread)
+        stopped = partial(self._unread, PD0LError("Stopped before the text was read. Any edit reads it again."))
+        self._reader.submit(partial(read_source, text, kind, encoding), self._read, self._unread, stopped)
 
     def reread(self) -> None:
         self.edit(*self._input)

@@ -1,6 +1,6 @@
 """A session on the screen: its title, what there is to say about it, the canvas and the output."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -14,6 +14,7 @@ from pd0l_gui.ui.widgets import Banner, ElidedLabel, Offer, plain_label
 from pd0l_gui.ui.worker import explain
 
 _LONGEST_ABOUT = 420
+_PATIENCE_MILLISECONDS = 200
 
 
 class Stage(QWidget):
@@ -34,6 +35,10 @@ class Stage(QWidget):
         self._last_step = 0
         self._lay_out()
 
+        # A quick change shows without a flicker; during a slow one, the old picture is dimmed.
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MILLISECONDS)
+        self._patience.timeout.connect(self._update)
+        session.edited.connect(self._patience.start)
         session.redrawn.connect(lambda: self.canvas.show_picture(session.picture))
         session.replaced.connect(self._replaced)
         session.read.connect(self._update)
@@ -103,7 +108,7 @@ class Stage(QWidget):
         generation = session.generation
         if camera and generation and not session.busy and (generation.ended or generation.error or generation.stopped):
             camera.settle()
-        self.canvas.dimmed = session.stale
+        self.canvas.dimmed = session.stale or (session.behind and not self._patience.isActive())
         self.canvas.refresh()
         self.output.show_output(generation, self._last_step)
         self.banner.say(*self._remark())

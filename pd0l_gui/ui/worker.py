@@ -17,18 +17,22 @@ from pd0l_gui.core.errors import Cancelled, LimitReached, PD0LError
 T = TypeVar("T")
 
 _SECONDS_BETWEEN_REPORTS = 0.1
-_not_painting = threading.Event()
-_not_painting.set()
+_LONGEST_PAUSE = 0.05  # seconds
+_SHORTEST_TURN = 0.02  # after the longest pause, so that no job starves
+_gui_rests = threading.Event()
+_gui_rests.set()
 
 
 @contextmanager
 def workers_paused() -> Iterator[None]:
-    """Hold all jobs at their next check: a busy Python thread would double the time of a frame."""
-    _not_painting.clear()
+    """Hold all jobs at their next check, or the GUI thread queues for the interpreter after every call into Qt."""
+    outermost = _gui_rests.is_set()
+    _gui_rests.clear()
     try:
         yield
     finally:
-        _not_painting.set()
+        if outermost:
+            _gui_rests.set()
 
 
 def explain(error: PD0LError) -> str:
@@ -42,6 +46,7 @@ class _Ticket:
     """All that a budget knows of its request. A budget may outlive its job, and must not keep the job's data alive."""
 
     cancelled: bool = False
+    turn: float = 0  # until when the job does not pause
     reported: float = field(default_factory=time.monotonic)
 
 
@@ -146,8 +151,8 @@ class Worker(QObject):
         ticket = request.ticket
 
         def interrupt() -> None:
-            if not _not_painting.is_set():
-                _not_painting.wait(0.1)
+            if not _gui_rests.is_set() and time.monotonic() > ticket.turn and not _gui_rests.wait(_LONGEST_PAUSE):
+                ticket.turn = time.monotonic() + _SHORTEST_TURN
             if ticket.cancelled:
                 raise Cancelled
 
@@ -182,7 +187,8 @@ class Worker(QObject):
         if request is None or request.ticket is not ticket:
             return
         if kind == "value":
-            request.each(value)
+            with workers_paused():
+                request.each(value)
             return
         if kind == "progress":
             self.progress = value

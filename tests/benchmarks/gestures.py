@@ -1,7 +1,9 @@
 """What the window benchmarks do to the application, each in a process of its own."""
 
+import tempfile
 import time
 from itertools import pairwise
+from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QPointF, Qt, QTimer
 from PySide6.QtGui import QTextCursor
@@ -86,10 +88,43 @@ def _generate(window):
     window.session.feed.demand(10**6)
 
 
+def _plot(tab):
+    def begin(window):
+        dock = window.features.analysis.plots_dock
+        dock.open()
+        wait(10, lambda: dock.panel.content is not None)
+        dock.panel.content.tabs.setCurrentIndex(tab)
+        dock.panel.content.page.chooser.letters.setValue(10**7)
+
+    return begin
+
+
+def _export(suffix, count):
+    def begin(window):
+        from pd0l_gui.ui.export.headless import export_figure
+
+        def job(budget):
+            with tempfile.TemporaryDirectory() as folder:
+                export_figure(system, count, Path(folder, f"figure.{suffix}"), view, budget)
+
+        def failed(error):
+            raise error
+
+        system, view = window.session.system, window.session.view
+        window.workers.new("Exporting").submit(job, lambda _: None, failed)
+
+    return begin
+
+
 JOBS = {
     "Generating Kolakoski": ("kolakoski.pd0l", _generate),
     "Generating the counter": ("counter.pd0l", _generate),
     "Generating F_BIN": ("bin.frac", _generate),
+    "Complexity of 10^7 letters": ("kolakoski.pd0l", _plot(0)),
+    "Frequencies of the counter's 10^7 letters": ("counter.pd0l", _plot(2)),
+    "Exporting 100 lines of the counter as PDF": ("counter.pd0l", _export("pdf", 100)),
+    "Exporting 100 lines of the counter as SVG": ("counter.pd0l", _export("svg", 100)),
+    "Exporting 50 lines of the counter as PNG": ("counter.pd0l", _export("png", 50)),
 }
 
 
@@ -101,19 +136,28 @@ def freeze_and_stop(job):
     timer.start()
     wait(0.02)
     begin(window)
+    wait(0.3)
     wait(3, lambda: not window.busy)
     freeze = max(later - sooner for sooner, later in pairwise(ticks))
-    if not window.busy:
-        window = restarted(window, name, begin)
+    window.features.analysis.plots_dock.close()
+    open_example(window, name)
+    settle(window)
+    begin(window)
+    wait(0.1)
     began = time.perf_counter()
     window.workers.stop()
     window.workers.close(10)
     return freeze, time.perf_counter() - began
 
 
-def restarted(window, name, begin):
-    open_example(window, name)
-    settle(window)
-    begin(window)
-    wait(0.15)
-    return window
+def go_to_position():
+    window = started("thue-morse.pd0l")
+    bar = window.features.debugger.go_to_bar
+    bar.open(True)
+    bar.field.setText("10^60")
+    began = time.perf_counter()
+    QTest.keyClick(bar.field, Qt.Key.Key_Return)
+    wait(10, lambda: window.session.selection is not None)
+    window.canvas.viewport().repaint()
+    step, offset = window.session.selection
+    return time.perf_counter() - began, window.session.lines[step].position + offset == 10**60

@@ -55,6 +55,11 @@ def freezes():
         yield Result(job, f"longest freeze {ms(freeze)}, Stop acts in {ms(stop)}", max(freeze, stop) <= 0.1)
 
 
+def go_to():
+    seconds, arrived = apart(gestures.go_to_position)
+    yield Result("Go to position 10^60 of Thue–Morse", ms(seconds), arrived and seconds < 1)
+
+
 def start():
     """Not the very first start, which has no caches."""
 
@@ -68,4 +73,4 @@ def start():
     yield Result("Start to first picture", figure, ours <= 2.5 * empty)
 
 
-BENCHMARKS = frames, typing, freezes, start
+BENCHMARKS = frames, typing, freezes, go_to, start

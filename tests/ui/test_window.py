@@ -197,3 +197,19 @@ def test_old_lines_are_freed_without_the_garbage_collector(app, name):
     old = [weakref.ref(each) for each in (app.session.generation, app.session.picture)]
     app.example("fibonacci.pd0l")
     assert [each() for each in old] == [None, None]
+
+
+def test_a_slow_line_does_not_hold_back_those_before_it(app):
+    app.window.workers.limits = Limits(work=10**9)
+    app.example("kolakoski.pd0l")
+    app.window.document.open_text("period: 10^18\ns -> s a^(10^8)\na -> a if i | p\na -> a otherwise", "slow")
+    app.wait(lambda: app.rows() == ["s", f"a^{10**8}"])
+    assert app.window.busy
+
+
+def test_the_old_picture_is_dimmed_while_a_new_one_is_slow_to_come(app):
+    app.window.workers.limits = Limits(work=10**9)
+    app.open("period: 10^18\nstart: a^9\na -> a if i | p\na -> a otherwise")
+    app.retype("a^9", "a^99999999", settle=False)
+    app.wait(lambda: app.canvas.dimmed)
+    assert app.session.source.problems == ()

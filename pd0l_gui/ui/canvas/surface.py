@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QNativeGestureEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
 
 from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.figure.picture import Picture
@@ -15,20 +15,17 @@ from pd0l_gui.ui.canvas.camera import Camera
 from pd0l_gui.ui.canvas.geometry import MOST_ZOOM, TOP, Geometry, least_zoom
 from pd0l_gui.ui.canvas.renderer import Renderer
 from pd0l_gui.ui.canvas.scene import Scene
+from pd0l_gui.ui.canvas.scrollbars import ScrollBars
 from pd0l_gui.ui.theme import inks
 from pd0l_gui.ui.worker import workers_paused
 
 Layer = Callable[[QPainter, Scene], None]
 
-_TICKS_PER_ROW = 1000  # a scroll bar counts to 2^31, so it shows shares, never pixels
-_TICKS_ACROSS = 1_000_000
-_STEP = 60  # pixels
 _ZOOM_FRAME = 0.008  # seconds
 _ZOOM_PAUSE = 0.03
 _ROWS_AHEAD = 12
 _LINES_AT_ONCE = 40
 _SHORT_LINE = 5000
-_Action = QAbstractSlider.SliderAction
 
 
 class Surface(QAbstractScrollArea):
@@ -42,7 +39,6 @@ class Surface(QAbstractScrollArea):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.zoom = 1.0
         self.dimmed = False
@@ -53,12 +49,10 @@ class Surface(QAbstractScrollArea):
         self._renderer: Renderer | None = None
         self._zoomed_at = -math.inf
         self._painted: Scene | None = None  # the last frame, while it is up to date
-        self._widest = 0
         self._revealing: Callable[[], None] | None = None
         self._again = QTimer(self, singleShot=True, interval=0)
         self._again.timeout.connect(self._continue)
-        self.verticalScrollBar().actionTriggered.connect(self._slid_down)
-        self.horizontalScrollBar().actionTriggered.connect(self._slid_across)
+        self._bars = ScrollBars(self, self.scroll_by)
 
     @property
     def picture(self) -> Picture | None:
@@ -69,7 +63,8 @@ class Surface(QAbstractScrollArea):
         if self.zoom < least_zoom(picture):
             self.set_zoom(least_zoom(picture))
         self.camera = Camera(picture, self._geometry(picture)) if picture else None
-        self._widest, self._revealing = 0, None
+        self._revealing = None
+        self._bars.follow(self.camera)
         if picture and self.camera and old and keep_place:
             camera = self.camera
             camera.row, camera.band, camera.down = old.row, old.band, old.down
@@ -78,9 +73,6 @@ class Surface(QAbstractScrollArea):
                 camera.row, camera.band, camera.down = picture.rows.row_of(Spot(step, 0)), 0, 0
             if not picture.view.wrap:
                 camera.column, camera.across = old.column, old.across
-        scrolls = picture is not None and not picture.view.wrap
-        policy = Qt.ScrollBarPolicy
-        self.setHorizontalScrollBarPolicy(policy.ScrollBarAlwaysOn if scrolls else policy.ScrollBarAlwaysOff)
         self.refresh()
 
     def refresh(self) -> None:
@@ -133,8 +125,7 @@ class Surface(QAbstractScrollArea):
             self._again.start()
         if scene.bands:
             scene.picture.forget_all_but(scene.bands[0].number, scene.bands[-1].number)
-            self._widest = max(self._widest, *(band.row.width for band in scene.bands))
-            self._update_bars(scene)
+            self._bars.show(scene)
             self._ask_for_lines(scene)
             last = scene.picture.rows.last_step(scene.bands[-1].number)
             self.reached.emit(min(last, self.horizon.step) if self.horizon else last)
@@ -158,48 +149,6 @@ class Surface(QAbstractScrollArea):
             behind = max(self.camera.row - last.number, 0)
             self.wanted.emit(len(picture.lines) + max(_LINES_AT_ONCE, int(blank) + behind + _ROWS_AHEAD))
 
-    def _update_bars(self, scene: Scene) -> None:
-        assert self.camera is not None
-        top, bar = scene.bands[0], self.verticalScrollBar()
-        if not bar.isSliderDown():
-            bands, last = self.camera.bands_in(top.row), scene.bands[-1]
-            value = top.number * _TICKS_PER_ROW + top.band * _TICKS_PER_ROW // bands
-            end = last.number * _TICKS_PER_ROW + (last.band + 1) * _TICKS_PER_ROW // self.camera.bands_in(last.row)
-            bar.setRange(0, min(len(scene.picture.rows) * _TICKS_PER_ROW - 1, 2**31 - 1))
-            bar.setPageStep(max(min(end - value, bar.maximum() // 4), 1))
-            bar.setValue(min(value, bar.maximum()))
-        bar, hidden = self.horizontalScrollBar(), self._widest - scene.geometry.columns
-        if not scene.picture.view.wrap and not bar.isSliderDown():
-            bar.setRange(0, _TICKS_ACROSS if hidden > 0 or top.first else 0)
-            bar.setPageStep(max(min(scene.geometry.columns * _TICKS_ACROSS // max(hidden, 1), 10 * _TICKS_ACROSS), 1))
-            bar.setValue(min(top.first * _TICKS_ACROSS // max(hidden, 1), _TICKS_ACROSS))
-
-    def _stepped(self, action: int, page: int) -> int:
-        return {
-            _Action.SliderSingleStepAdd: _STEP,
-            _Action.SliderSingleStepSub: -_STEP,
-            _Action.SliderPageStepAdd: page - _STEP,
-            _Action.SliderPageStepSub: _STEP - page,
-        }.get(_Action(action), 0)
-
-    def _slid_down(self, action: int) -> None:
-        camera = self.camera
-        pixels = self._stepped(action, self.viewport().height())
-        if camera and not pixels and len(camera.picture.rows):
-            number, ticks = divmod(self.verticalScrollBar().sliderPosition(), _TICKS_PER_ROW)
-            camera.row = min(number, len(camera.picture.rows) - 1)
-            camera.band, rest = divmod(ticks * camera.bands_in(camera.laid_out(camera.row)), _TICKS_PER_ROW)
-            camera.down = rest / _TICKS_PER_ROW
-        self.scroll_by(0, pixels)
-
-    def _slid_across(self, action: int) -> None:
-        camera = self.camera
-        pixels = self._stepped(action, self.viewport().width())
-        if camera and not pixels:
-            hidden = max(self._widest - camera.geometry.columns, 0)
-            camera.column, camera.across = self.horizontalScrollBar().sliderPosition() * hidden // _TICKS_ACROSS, 0
-        self.scroll_by(pixels, 0)
-
     def scroll_by(self, across: float, down: float) -> None:
         camera = self.camera
         if camera is None:
@@ -208,7 +157,7 @@ class Surface(QAbstractScrollArea):
         camera.scroll(down)
         if across and not camera.picture.view.wrap:
             camera.pan(across)
-            if camera.column >= (end := max(self._widest - camera.geometry.columns + 1, 0)):
+            if camera.column >= (end := max(self._bars.widest - camera.geometry.columns + 1, 0)):
                 camera.column, camera.across = end, 0
         self.moved.emit()
         self.refresh()
