@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QKeySequence, QTextCursor
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QPlainTextEdit, QWidget
 
 from pd0l_gui import __version__
@@ -48,8 +48,8 @@ class Commands(QObject):
         add, document, text = window.menus.action, window.document, window.editor.text
 
         self.new_menu = window.menus.submenu("new", "&New")
-        add(self.new_menu, "&System", partial(document.open_text, _NEW_SYSTEM, "Untitled"), Key.New)
-        add(self.new_menu, "&Fractran Program", partial(document.open_text, _NEW_PROGRAM, "Untitled"))
+        add(self.new_menu, "&System", partial(self._new, _NEW_SYSTEM), Key.New)
+        add(self.new_menu, "&Fractran Program", partial(self._new, _NEW_PROGRAM))
         add("new", "&Open…", document.open_dialog, Key.Open)
         window.menus.add("new", RecentMenu(document, window))
         add("save", "&Save", document.save, Key.Save)
@@ -74,6 +74,14 @@ class Commands(QObject):
         add("help", "&Keyboard and Mouse", partial(self.show_manual, "window"))
         add("help", "&About PD0L", lambda: QMessageBox.about(window, "About PD0L", _ABOUT.format(__version__)))
 
+    def _new(self, text: str) -> None:
+        if self._window.document.open_text(text, "Untitled"):
+            editor = self._window.editor
+            self._window.editor_dock.open()
+            editor.tabs.setCurrentIndex(0)
+            editor.text.moveCursor(QTextCursor.MoveOperation.End)
+            editor.setFocus()
+
     def _on_focused(self, method: str) -> None:
         focused = QApplication.focusWidget()
         target: QWidget = focused if isinstance(focused, QLineEdit | QPlainTextEdit) else self._window.editor.text
@@ -90,7 +98,7 @@ class Commands(QObject):
         window = self._window
         if window.canvas.hasFocus():
             window.editor_dock.open()
-            window.editor.text.setFocus()
+            window.editor.setFocus()
         else:
             window.canvas.setFocus()
 

@@ -3,7 +3,25 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
+from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QLabel, QMainWindow, QWidget
+
+from pd0l_gui.ui.widgets import close_button
+
+
+def _title_bar(dock: QDockWidget) -> QWidget:
+    """Fusion's own buttons are tiny, and all but invisible in the dark. Dragging and double clicks reach the dock."""
+    bar, title = QWidget(), QLabel(dock.windowTitle())
+    font = title.font()
+    font.setBold(True)
+    title.setFont(font)
+    close = close_button(f"Close {dock.windowTitle()}", dock.close)
+    close.setFixedSize(24, 22)
+    close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    row = QHBoxLayout(bar)
+    row.setContentsMargins(10, 1, 4, 1)
+    row.addWidget(title, 1)
+    row.addWidget(close)
+    return bar
 
 
 class Dock(QDockWidget):
@@ -34,6 +52,7 @@ class Dock(QDockWidget):
         widget = self.widget()
         if widget is None:
             widget = self._build()
+            self.setTitleBarWidget(_title_bar(self))
             self.setWidget(widget)
         return widget
 
@@ -43,11 +62,27 @@ class Dock(QDockWidget):
         self.panel.show()
         self.show()
         self.raise_()
-        if first_time and not self.isFloating():
-            area = self._window.dockWidgetArea(self)
-            beside = area in (Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea)
-            direction = Qt.Orientation.Horizontal if beside else Qt.Orientation.Vertical
-            self._window.resizeDocks([self], [self._size], direction)
+        if first_time:
+            self._resize(self._size)
+
+    def grow_to(self, height: int) -> None:
+        """Make a panel beneath the picture at least so high, as far as the window allows."""
+        if not self._beside and self.height() < self._bounded(height):
+            self._resize(height)
+
+    @property
+    def _beside(self) -> bool:
+        area = self._window.dockWidgetArea(self)
+        return area in (Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea)
+
+    def _bounded(self, size: int) -> int:
+        """In a small window, the picture must keep its share."""
+        return min(size, self._window.width() // 3 if self._beside else self._window.height() // 2)
+
+    def _resize(self, size: int) -> None:
+        if not self.isFloating():
+            direction = Qt.Orientation.Horizontal if self._beside else Qt.Orientation.Vertical
+            self._window.resizeDocks([self], [self._bounded(size)], direction)
 
     def toggle(self) -> None:
         if self.showing:

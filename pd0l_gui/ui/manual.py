@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from pd0l_gui.assets import RESOURCES
 from pd0l_gui.ui.theme import inks, sans_font
+from pd0l_gui.ui.widgets import resize_within_screen
 
 MANUAL = RESOURCES / "manual"
 
@@ -134,7 +135,7 @@ class ManualWindow(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Manual — PD0L")
-        self.resize(1040, 740)
+        resize_within_screen(self, 1040, 740)
         self._names = page_names()
         self.page = _Page()
         self.page.sourceChanged.connect(self._page_changed)

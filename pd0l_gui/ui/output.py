@@ -42,7 +42,9 @@ class OutputStrip(QWidget):
             self._style = Style(generation.system, View(indices=False, flags=False))
         step, halted = min(step, len(generation.lines) - 1), generation.embedded.halted
         length = generation.outputs[step].length
-        summary = f"{counted(length, 'letter')} up to {generation.lines[step].label}"
+        summary = f"{counted(length, 'letter')} " + (
+            f"up to {generation.lines[step].label}" if step else "in the start word"
+        )
         if halted and halted.step <= step:
             summary = f"{counted(length, 'letter')} · halted in {generation.lines[halted.step].label}"
         letters = generation.embedded.text[:length]

@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QInputDialog, QProgressBar, QSpinBox, QToolButton
+from PySide6.QtWidgets import QDialog, QFormLayout, QInputDialog, QProgressBar, QSpinBox, QToolButton
 
 from pd0l_gui.core.budget import MEGABYTE, Limits
 from pd0l_gui.core.numerals import counted
 from pd0l_gui.ui.settings import settings
-from pd0l_gui.ui.widgets import ElidedLabel, plain_label
+from pd0l_gui.ui.widgets import ElidedLabel, cancel_box, plain_label
 
 if TYPE_CHECKING:
     from pd0l_gui.ui.window import MainWindow
@@ -50,7 +50,7 @@ class LimitsDialog(QDialog):
             box.setSingleStep(step)
             box.setValue(value)
             form.addRow(label, box)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons = cancel_box(ok=True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form.addRow(buttons)
@@ -112,14 +112,15 @@ class Running(QObject):
                     f"ends with {last.label} = ε" + f", after {counted(last.position, 'letter')}" * (not last.iterate)
                 )
             else:
-                self.state.setText(f"up to {last.label} so far")
+                self.state.setText(f"lines up to {last.label} so far")
         else:
             self.state.setText("")
 
     def _ask_for_lines(self) -> None:
         have = max(len(self._session.lines) - 1, 0)
+        question = "How many lines should there be in all?"
         count, accepted = QInputDialog.getInt(
-            self._window, "Generate Lines", "Number of lines:", min(max(2 * have, 100), _MOST_LINES), 1, _MOST_LINES
+            self._window, "Generate Lines", question, min(max(2 * have, 100), _MOST_LINES), 1, _MOST_LINES
         )
         if accepted:
             self._session.feed.demand(count + 1)

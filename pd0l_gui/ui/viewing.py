@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation
 from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QLabel, QToolButton
+from PySide6.QtWidgets import QComboBox, QLabel
 
 from pd0l_gui.ui.canvas.geometry import LEAST_ZOOM, MOST_ZOOM
 from pd0l_gui.ui.settings import settings
+from pd0l_gui.ui.signs import SignButton
 from pd0l_gui.ui.theme import Theme, apply_theme
 
 if TYPE_CHECKING:
@@ -97,23 +98,20 @@ class Viewing(QObject):
         self._glide.valueChanged.connect(self._glided)
         menu = self._menus.submenu("zoom", "&Zoom")
         window.view_bar.addSeparator()
-        buttons = []
-        for entry, sign, factor, shortcuts in (
-            ("Zoom &Out", "−", 1 / _ZOOM_STEP, ["Ctrl+-"]),
-            ("&Actual Size", "100%", 0, ["Ctrl+0"]),
-            ("Zoom &In", "+", _ZOOM_STEP, ["Ctrl++", "Ctrl+="]),
-        ):
-            action = self._menus.action(menu, entry, partial(self._zoom_by, factor), shortcuts)
-            button = QToolButton()
-            button.setText(sign)
-            button.setAccessibleName(entry.replace("&", ""))
-            button.setToolTip(f"{entry.replace('&', '')} ({shortcuts[0]})")
-            button.setMinimumWidth(26 if factor else 56)
-            button.clicked.connect(action.trigger)
+        smaller, actual, larger = (
+            SignButton(sign, self._menus.action(menu, entry, partial(self._zoom_by, factor), shortcuts))
+            for entry, sign, factor, shortcuts in (
+                ("Zoom &Out", "minus", 1 / _ZOOM_STEP, ["Ctrl+-"]),
+                ("&Actual Size", "", 0, ["Ctrl+0"]),
+                ("Zoom &In", "plus", _ZOOM_STEP, ["Ctrl++", "Ctrl+="]),
+            )
+        )
+        actual.setText("100%")
+        actual.setFixedWidth(50)
+        for button in (smaller, actual, larger):
             window.view_bar.addWidget(button)
-            buttons.append(button)
         self._menus.action(menu, "&Colour Map", partial(self._zoom_to, 2 * LEAST_ZOOM), "Ctrl+9")
-        self._canvas.zoomed.connect(lambda zoom: buttons[1].setText(f"{zoom:.0%}"))
+        self._canvas.zoomed.connect(lambda zoom: actual.setText(f"{zoom:.0%}"))
 
     def _glided(self, zoom: float) -> None:
         if self._glide.state() == QVariantAnimation.State.Running:

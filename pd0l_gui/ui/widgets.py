@@ -3,12 +3,23 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QToolButton
+from PySide6.QtGui import QColor, QIcon, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import (
+    QDialogButtonBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
 
 from pd0l_gui.ui.theme import inks, plain_tooltip
 
 Offer = tuple[str, Callable[[], object]]
+
+_FRAME = QSize(8, 40)  # what a window manager adds, which is unknown until the window shows
 
 
 def plain_label(text: str = "", wrap: bool = False) -> QLabel:
@@ -22,6 +33,28 @@ def plain_label(text: str = "", wrap: bool = False) -> QLabel:
         label.setMinimumWidth(40)
     label.setText(text)
     return label
+
+
+def close_button(name: str, action: Callable[[], object]) -> QToolButton:
+    button = QToolButton()
+    button.setText("✕")
+    button.setAutoRaise(True)
+    button.setAccessibleName(name)
+    button.clicked.connect(lambda: action())
+    return button
+
+
+def cancel_box(ok: bool = False) -> QDialogButtonBox:
+    """Cancel, and perhaps OK, without the icons that Fusion gives to these two alone."""
+    kinds = QDialogButtonBox.StandardButton
+    box = QDialogButtonBox(kinds.Ok | kinds.Cancel if ok else kinds.Cancel)
+    for button in box.buttons():
+        button.setIcon(QIcon())
+    return box
+
+
+def resize_within_screen(window: QWidget, width: int, height: int) -> None:
+    window.resize(QSize(width, height).boundedTo(window.screen().availableSize() - _FRAME))
 
 
 class ElidedLabel(QLabel):
@@ -60,12 +93,7 @@ class Banner(QFrame):
         self._row.setContentsMargins(16, 6, 8, 6)
         self._row.addWidget(self.label, 1)
         if closable:
-            close = QToolButton()
-            close.setText("✕")
-            close.setAutoRaise(True)
-            close.setAccessibleName("Dismiss")
-            close.clicked.connect(lambda: self.say(""))
-            self._row.addWidget(close)
+            self._row.addWidget(close_button("Dismiss", lambda: self.say("")))
         self.hide()
 
     def say(self, text: str, offers: Sequence[Offer] = ()) -> None:

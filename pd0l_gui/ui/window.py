@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QToolBar, QVBoxLayout, QWidget
 
 from pd0l_gui.ui.docks import Dock
@@ -15,7 +15,7 @@ from pd0l_gui.ui.menus import Menus, Shortcut
 from pd0l_gui.ui.session import Session
 from pd0l_gui.ui.settings import settings
 from pd0l_gui.ui.stage import Stage
-from pd0l_gui.ui.widgets import Banner
+from pd0l_gui.ui.widgets import Banner, resize_within_screen
 from pd0l_gui.ui.worker import Workers
 
 _TYPING_MILLISECONDS = 15  # joins the changes of one keystroke or paste
@@ -111,8 +111,7 @@ class MainWindow(QMainWindow):
             self.session.edit(self._seen, self.document.kind)
 
     def _restore_layout(self) -> None:
-        room = QGuiApplication.primaryScreen().availableSize()
-        self.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height()))
+        resize_within_screen(self, *_SIZE)
         self.editor_dock.open()
         store = settings()
         for key, restore in (("window/geometry", self.restoreGeometry), ("window/layout", self.restoreState)):

@@ -16,7 +16,7 @@ from pd0l_gui.core.numerals import from_digits
 from pd0l_gui.core.system import System, shown_name
 from pd0l_gui.source import read_source
 from pd0l_gui.ui.theme import mono_font
-from pd0l_gui.ui.widgets import plain_label
+from pd0l_gui.ui.widgets import cancel_box, plain_label
 from pd0l_gui.ui.worker import Worker, explain
 
 if TYPE_CHECKING:
@@ -118,7 +118,7 @@ class ConstructionDialog(QDialog):
         self.rules.setReadOnly(True)
         self.rules.setAccessibleName("The system")
         self.verdict.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 4)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = cancel_box()
         self.create_button = buttons.addButton("Create", QDialogButtonBox.ButtonRole.AcceptRole)
         column, form = QVBoxLayout(self), QFormLayout()
         column.addWidget(plain_label(construction.about, wrap=True))

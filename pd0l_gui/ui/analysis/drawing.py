@@ -1,19 +1,19 @@
 """A chart as pyqtgraph items: axes, curves and legend."""
 
 import html
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
-from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPen
-from PySide6.QtWidgets import QGraphicsWidget
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
 from pd0l_gui.figure.palette import DARK
-from pd0l_gui.ui.analysis.chart import Ruler, Series
+from pd0l_gui.ui.analysis.chart import Number, Ruler, Series
 from pd0l_gui.ui.theme import inks, sans_font
 
 Floats = NDArray[np.float64]
@@ -71,31 +71,32 @@ class Placed:
 
     @staticmethod
     def of(series: Series, number: int, across: Ruler, up: Ruler) -> "Placed":
-        xs, ys = np.array(across.places(series.xs)), np.array(up.places(series.ys))
+        xs, ys = _places(across, series.xs), _places(up, series.ys)
         numbers = np.flatnonzero(np.isfinite(xs + ys))
         return Placed(series, Look.of(series, number), numbers, xs[numbers], ys[numbers])
 
-    def items(self, top: float) -> list[Any]:
+    def items(self, view: QRectF) -> list[QGraphicsItem]:
         if self.series.guide:
-            return self._guide(top)
+            return self._guide(view)
         settled = self.series.settled
         cut = len(self.xs) if settled is None else int(np.searchsorted(self.numbers, settled))
         marked = self._marked()
-        found = []
+        found: list[QGraphicsItem] = []
         for look, start, stop in ((self.look.unsettled(), cut, len(self.xs)), (self.look, 0, cut)):
             if start < stop:
                 joined, dots = slice(max(start - 1, 0), stop), marked[(marked >= start) & (marked < stop)]
-                found.append(_line(self.xs[joined], self.ys[joined], look))
-                found.append(_markers(self.xs[dots], self.ys[dots], look))
+                marks = list(map(QPointF, self.xs[dots].tolist(), self.ys[dots].tolist()))
+                found.append(_Curve(self.xs[joined], self.ys[joined], look, marks, view))
         return found
 
-    def _guide(self, top: float) -> list[Any]:
+    def _guide(self, view: QRectF) -> list[QGraphicsItem]:
         """It ends at the top of the view: Qt would work out every dash on the way to 2ⁿ."""
+        top = view.y() + view.height()
         inside = int(np.searchsorted(np.maximum.accumulate(self.ys), top, "right"))
         xs, ys = self.xs[: inside + 1].copy(), self.ys[: inside + 1].copy()
         if 0 < inside < len(self.xs):
             xs[-1], ys[-1] = np.interp(top, ys[-2:], xs[-2:]), top
-        return [_line(xs, ys, self.look)] if inside else []
+        return [_Curve(xs, ys, self.look, [], view)] if inside else []
 
     def _marked(self) -> NDArray[np.intp]:
         """Markers stand far enough apart to leave the line between them visible."""
@@ -108,30 +109,50 @@ class Placed:
         return np.array(marked)
 
 
-def _line(xs: Floats, ys: Floats, look: Look) -> Any:
+def _places(ruler: Ruler, values: Sequence[Number]) -> Floats:
+    """As `ruler.places`, but all at once for logarithms of numbers that fit a machine word."""
+    if ruler.logarithmic and (array := np.array(values)).dtype.kind in "if":
+        places = np.full(len(array), np.nan)
+        np.log10(array, out=places, where=array > 0)
+        return places
+    return np.array(ruler.places(values))
+
+
+def _thinned(xs: Floats, ys: Floats) -> tuple[Floats, Floats]:
     if len(xs) > 2 * _COLUMNS:
         # Of each column of pixels, only the lowest and the highest point show.
         columns = np.searchsorted(np.linspace(xs[0], xs[-1], _COLUMNS), xs)
         order, edges = np.lexsort((ys, columns)), np.flatnonzero(np.diff(columns))
         kept = np.unique(np.concatenate(([0, len(xs) - 1], order[edges], order[edges + 1], order[-1:])))
         xs, ys = xs[kept], ys[kept]
-    return _Curve(xs, ys, pen=look.pen)
+    return xs, ys
 
 
-class _Curve(pg.PlotCurveItem):  # type: ignore[misc]
-    """Drawn in pixels, since many readers of SVG ignore a pen's wish not to be scaled."""
+class _Curve(QGraphicsItem):
+    """A line and its markers, drawn in pixels, since many readers of SVG ignore a pen's wish not to be scaled.
+
+    pyqtgraph's own curves and scatter plots take several milliseconds each to make and to place.
+    """
+
+    def __init__(self, xs: Floats, ys: Floats, look: Look, marks: list[QPointF], view: QRectF) -> None:
+        super().__init__()
+        self._path, self._look, self._marks, self._view = pg.arrayToQPath(*_thinned(xs, ys)), look, marks, view
+
+    def boundingRect(self) -> QRectF:
+        return self._view
 
     def paint(self, painter: QPainter, *_: object) -> None:
-        pen, to_pixels = QPen(self.opts["pen"]), self.sceneTransform()
+        look, pen, to_pixels = self._look, QPen(self._look.pen), self.sceneTransform()
         pen.setCosmetic(False)
         painter.setTransform(to_pixels.inverted()[0], combine=True)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(pen)
-        painter.drawPath(to_pixels.map(self.getPath()))
-
-
-def _markers(xs: Floats, ys: Floats, look: Look) -> Any:
-    return pg.ScatterPlotItem(xs, ys, symbol=look.marker, size=_MARKER_SIZE, pen=look.outline, brush=look.brush)
+        painter.strokePath(to_pixels.map(self._path), pen)
+        outline, brush = look.outline, look.brush
+        for mark in self._marks:
+            painter.save()
+            painter.translate(to_pixels.map(mark))
+            drawSymbol(painter, look.marker, _MARKER_SIZE, outline, brush)
+            painter.restore()
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]

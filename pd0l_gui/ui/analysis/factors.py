@@ -6,14 +6,14 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
 
 from pd0l_gui.analysis.factors import Factor, Factors
 from pd0l_gui.analysis.subjects import Counted, Subject
 from pd0l_gui.core.numerals import counted, spell
 from pd0l_gui.ui.analysis.controls import Table, spelt
 from pd0l_gui.ui.analysis.finding import Finder
-from pd0l_gui.ui.widgets import ElidedLabel, plain_label
+from pd0l_gui.ui.widgets import ElidedLabel, close_button, plain_label
 from pd0l_gui.ui.worker import explain
 
 if TYPE_CHECKING:
@@ -53,20 +53,15 @@ class FactorList(QWidget):
         self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.table.setShowGrid(False)
-        close = QToolButton()
-        close.setText("✕")
-        close.setAutoRaise(True)
-        close.setAccessibleName("Close the list of factors")
         top, column = QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self.title, 1)
-        top.addWidget(close)
+        top.addWidget(close_button("Close the list of factors", self.dismiss))
         column.setContentsMargins(4, 0, 0, 0)
         column.setSpacing(2)
         column.addLayout(top)
         column.addWidget(self.table, 1)
         column.addWidget(self.note)
         self.setMinimumWidth(250)
-        close.clicked.connect(self.dismiss)
         self.table.clicked.connect(self._find)
         self.table.activated.connect(self._find)
         self._finder.said.connect(self._say)

@@ -78,7 +78,8 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         xs, ys = _range([curve.xs for curve in self._curves], 0.02), _range([curve.ys for curve in self._curves], 0.06)
         self._box.clear()
         self._box.setRange(xRange=xs, yRange=ys, padding=0)
-        for item in (*(item for curve in guides + curves for item in curve.items(ys[1])), self._ring):
+        view = QRectF(QPointF(xs[0], ys[0]), QPointF(xs[1], ys[1]))
+        for item in (*(item for curve in guides + curves for item in curve.items(view)), self._ring):
             self._box.addItem(item, ignoreBounds=True)
         self._ring.setZValue(1000)
         self._fill_legend(curves, guides)
@@ -172,14 +173,9 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         drawing.setResolution(self.logicalDpiX())
         drawing.setTitle(self.chart.y_label)
         drawing.setDescription("")
-        dots = [item for item in self.scene().items() if isinstance(item, pg.ScatterPlotItem)]
         self._ring.hide()
-        for item in dots:
-            item.setExportMode(True, {"antialias": True})
         with QPainter(image if kind == "png" else drawing) as painter:
             self.render(painter, QRectF(self.rect()), self.rect())
-        for item in dots:
-            item.setExportMode(False)
         self._ring.show()
         if kind == "png":
             image.save(buffer, "PNG")  # type: ignore[call-overload]

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 Drawn = Iterator[tuple[Chart, str]]  # each with a note on what it shows
 
 _PREFIX = "Length of the prefix"
+_LEAST_WIDTH = 560
 _FIRST_LINES = 20
 _MOST_LINES = 20_000
 _MOST_OFFERED = 1000  # letters in a list to choose from
@@ -180,6 +181,8 @@ class PlotsPanel(QWidget):
         self.tabs, self._stack = QTabBar(), QStackedWidget()
         self.tabs.setAccessibleName("Kind of plot")
         self.tabs.setExpanding(False)
+        # On a small screen, squeezed controls are better than a panel that runs off the window.
+        self.setMinimumWidth(_LEAST_WIDTH)
         for title in _PAGES:
             self.tabs.addTab(title)
         column = QVBoxLayout(self)

@@ -18,10 +18,10 @@ from pd0l_gui.core.system import System
 from pd0l_gui.ui.canvas.canvas import Canvas
 from pd0l_gui.ui.canvas.scene import Scene
 from pd0l_gui.ui.debugger.arrival import Arrival
-from pd0l_gui.ui.debugger.cards import bold_label, quiet_label, rule_text, set_or_hide
+from pd0l_gui.ui.debugger.cards import bold_label, quiet_label, rule_text, scale_contents, set_or_hide
 from pd0l_gui.ui.debugger.drawing import flag, span_of
 from pd0l_gui.ui.session import Session
-from pd0l_gui.ui.theme import inks, mono_font, plain_tooltip
+from pd0l_gui.ui.theme import inks, mono_font, plain_tooltip, sans_font
 from pd0l_gui.ui.worker import explain
 
 _MOST_SUSPECTS = 50
@@ -43,6 +43,7 @@ class BreaksPanel(QWidget):
         )
         self._arrival = Arrival(session, self)
         self._examination: Examination | None = None
+        self._scale = 1.0
         self._findings, self._trouble, self._count = _NOTHING, "", 0
         self.headline, self.detail = bold_label(13), quiet_label()
         self.chooser, self.suspects = QComboBox(), QTreeWidget()
@@ -79,6 +80,14 @@ class BreaksPanel(QWidget):
         column.addLayout(row)
         column.addWidget(self.suspects, 1000)
         column.addStretch(1)
+
+    def set_scale(self, scale: float) -> None:
+        if scale != self._scale:
+            self._scale = scale
+            scale_contents(self, scale)
+            for widget in (self.suspects, self.suspects.header(), self.chooser, self.show_button, self.further_button):
+                widget.setFont(sans_font(round(13 * scale)))
+            self._list_suspects()
 
     def sizeHint(self) -> QSize:
         return QSize(480, 200)
@@ -178,11 +187,11 @@ class BreaksPanel(QWidget):
         self.suspects.clear()
         for suspect in self._chosen.suspects[:_MOST_SUSPECTS] if self._chosen else ():
             item = QTreeWidgetItem(self.suspects, [rule_text(suspect.rule), suspect.reason])
-            item.setFont(0, mono_font(12))
+            item.setFont(0, mono_font(round(12 * self._scale)))
             for column in (0, 1):
                 item.setToolTip(column, plain_tooltip(f"{rule_text(suspect.rule)}\n{suspect.reason}"))
         self.suspects.resizeColumnToContents(0)
-        self.suspects.setColumnWidth(0, min(self.suspects.columnWidth(0) + 12, 250))
+        self.suspects.setColumnWidth(0, min(self.suspects.columnWidth(0) + 12, round(250 * self._scale)))
         self._describe()
 
     def _go_to_suspect(self, item: QTreeWidgetItem) -> None:

@@ -47,6 +47,18 @@ def caption(text: str = "") -> QLabel:
     return label
 
 
+def scale_contents(panel: QWidget, scale: float) -> None:
+    """Draw the text and boxes in a panel at this multiple of their first size."""
+    for label in panel.findChildren(QLabel):
+        label.setProperty("pixels", label.property("pixels") or label.fontInfo().pixelSize())
+        font = label.font()
+        font.setPixelSize(round(label.property("pixels") * scale))
+        label.setFont(font)
+    for boxes in panel.findChildren(WordBoxes):
+        boxes.scale = scale
+        boxes.updateGeometry()
+
+
 def set_or_hide(label: QLabel, text: str) -> None:
     label.setText(text)
     label.setVisible(bool(text))
@@ -58,6 +70,7 @@ class WordBoxes(QWidget):
     def __init__(self, most_bands: int = 1) -> None:
         super().__init__()
         self.word: Word | None = None
+        self.scale = 1.0
         self._most_bands = most_bands
         self._goes_on = False
         self._picture: Picture | None = None
@@ -78,23 +91,25 @@ class WordBoxes(QWidget):
     def _bands(self, width: int) -> list[tuple[int, int]]:
         if not self._picture:
             return []
-        row, columns = self._picture.row(0), max(width // self._picture.style.column, 1)
+        row, columns = self._picture.row(0), max(int(width / self.scale) // self._picture.style.column, 1)
         wrapping = row.wrapping(columns)
         if wrapping.count > self._most_bands or not row.complete or self._goes_on:
             wrapping = row.wrapping(max(columns - 1, 1))
         return [(wrapping.start(k), wrapping.start(k + 1)) for k in range(min(wrapping.count, self._most_bands))]
 
     def sizeHint(self) -> QSize:
-        return QSize(self._picture.style.column * min(self._picture.row(0).width, 8) if self._picture else 0, BOX)
+        width = self._picture.style.column * min(self._picture.row(0).width, 8) if self._picture else 0
+        return QSize(width, BOX) * self.scale
 
     def heightForWidth(self, width: int) -> int:
-        return max(len(self._bands(width)) - 1, 0) * _PITCH + BOX
+        return round((max(len(self._bands(width)) - 1, 0) * _PITCH + BOX) * self.scale)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not (picture := self._picture):
             return
         row, style, colours, bands = picture.row(0), picture.style, inks(), self._bands(self.width())
         with QPainter(self) as painter:
+            painter.scale(self.scale, self.scale)
             for k, (first, last) in enumerate(bands):
                 for column, face in row.faces(first, last):
                     painter.save()
@@ -115,6 +130,8 @@ class Card(QAbstractButton):
         self._strong = strong
         self.code.setFont(mono_font(12))
         self.boxes.hide()
+        # A button's fixed height would be that of text wrapped much narrower, and bring a needless scroll bar.
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)

@@ -33,7 +33,7 @@ class Debugger(QObject):
         self.verdict = QToolButton()
         self.verdict.setAutoRaise(True)
         self.verdict.setToolTip("What the check of “expect:” and “simulates:” has found (Ctrl+Shift+B)")
-        self.verdict.clicked.connect(self.breaks_dock.toggle)
+        self.verdict.clicked.connect(self._verdict_pressed)
         window.statusBar().insertPermanentWidget(1, self.verdict)
         self.verdict.hide()
         self._announced = False
@@ -44,6 +44,7 @@ class Debugger(QObject):
         self._canvas.picked.connect(self._opener.offer, Qt.ConnectionType.QueuedConnection)
         self._canvas.reached.connect(self._wake, Qt.ConnectionType.QueuedConnection)
         self._session.selected.connect(self._enable)
+        self._session.replaced.connect(self._replaced)
         self._enable()
 
     def _add_finding(self) -> None:
@@ -87,8 +88,23 @@ class Debugger(QObject):
     def _wake(self) -> None:
         """After a frame: start the parts that work unasked."""
         _ = self.bands, self.ties, self._keeper
-        if (system := self._session.system) and (system.expects or system.simulates):
+        if self._has_checks:
             _ = self.breaks
+
+    @property
+    def _has_checks(self) -> bool:
+        return bool((system := self._session.system) and (system.expects or system.simulates))
+
+    def _replaced(self, fresh: bool) -> None:
+        if fresh and not self._has_checks:
+            self.breaks_dock.close()
+
+    def _verdict_pressed(self) -> None:
+        if self.breaks.breaks:
+            self.breaks_dock.open()
+            self.breaks.go_to_break()
+        else:
+            self.breaks_dock.toggle()
 
     @cached_property
     def bands(self) -> Bands:

@@ -13,7 +13,16 @@ from pd0l_gui.core.numerals import SUBSCRIPTS, counted, shorten, spell
 from pd0l_gui.core.rules import Rule
 from pd0l_gui.core.system import System
 from pd0l_gui.core.words import Run
-from pd0l_gui.ui.debugger.cards import Card, WordBoxes, bold_label, caption, quiet_label, rule_text, set_or_hide
+from pd0l_gui.ui.debugger.cards import (
+    Card,
+    WordBoxes,
+    bold_label,
+    caption,
+    quiet_label,
+    rule_text,
+    scale_contents,
+    set_or_hide,
+)
 from pd0l_gui.ui.debugger.tracer import Tracer, Trail
 from pd0l_gui.ui.session import Session
 from pd0l_gui.ui.widgets import plain_label
@@ -41,6 +50,7 @@ class Inspector(QScrollArea):
         self.parent_card, self.rule_card, self.image_card = Card(), Card(strong=True), Card()
         self.passed_cards: list[Card] = []
         self._captions = {name: caption(name) for name in ("Parent", "Rule", "Image", "Passed over")}
+        self._scale = 1.0
         self._passed: list[tuple[Rule, str]] = []
         self._body, self._form, self._passed_column = QWidget(), QFormLayout(), QVBoxLayout()
         self._lay_out()
@@ -80,6 +90,10 @@ class Inspector(QScrollArea):
         outer.addWidget(self._body)
         outer.addStretch(1)
         self.setWidget(page)
+
+    def set_scale(self, scale: float) -> None:
+        self._scale = scale
+        scale_contents(self, scale)
 
     def sizeHint(self) -> QSize:
         return QSize(290, 480)
@@ -179,6 +193,7 @@ class Inspector(QScrollArea):
         set_or_hide(heading, f"Passed over{some}" if passed else "")
         while len(self.passed_cards) < len(self._passed):
             card = Card()
+            scale_contents(card, self._scale)
             card.clicked.connect(partial(self._choose_passed, len(self.passed_cards)))
             self._passed_column.addWidget(card)
             self.setTabOrder([self.image_card, *self.passed_cards][-1], card)

@@ -84,3 +84,5 @@ class Opener(QObject):
 
     def _remember(self) -> None:
         settings().setValue(_DECLINED, self._offered and self._dock.isHidden())
+        # Nothing is selected at the next start, so it would come back empty.
+        self._dock.hide()

@@ -24,7 +24,7 @@ from pd0l_gui.figure.formats import FILE_FORMATS, PDF, PNG, SVG, Format
 from pd0l_gui.figure.sheet import Figure
 from pd0l_gui.ui.export.preview import Glimpse, Preview, glimpse
 from pd0l_gui.ui.export.snapshot import Snapshot
-from pd0l_gui.ui.widgets import ElidedLabel
+from pd0l_gui.ui.widgets import ElidedLabel, cancel_box, resize_within_screen
 from pd0l_gui.ui.worker import Worker, explain
 
 _MOST_COLUMNS = 500
@@ -64,7 +64,7 @@ class FigureDialog(QDialog):
         self.last = LineBox("Last line", snapshot, snapshot.steps[1])
         self.formats, self.columns, self.titled = QComboBox(), QSpinBox(), QCheckBox("With the &title")
         self.preview, self.summary = Preview(), ElidedLabel()
-        self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self._buttons = cancel_box()
         self.go = self._buttons.addButton("&Print…" if paper else "&Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
         self._lay_out()
@@ -95,7 +95,7 @@ class FigureDialog(QDialog):
         grid.addWidget(self._buttons, 1, 2)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(0, 1)
-        self.resize(940, 560)
+        resize_within_screen(self, 940, 560)
 
     def _fill(self, form: Format) -> None:
         screen = self._snapshot.screen

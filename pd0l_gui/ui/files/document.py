@@ -56,12 +56,18 @@ class Document(QObject):
     def modified(self) -> bool:
         return self.editor.document().isModified()
 
-    def open_text(self, text: str, name: str, modified: bool = False) -> bool:
+    def open_text(self, text: str, name: str) -> bool:
         """Start a document that has no file yet."""
         if not self.may_close():
             return False
-        self._load(text, name, modified=modified)
+        self._load(text, name)
         return True
+
+    def open_derived(self, text: str, ending: str) -> None:
+        """Start a document that is made from this one, and named after it."""
+        if self.may_close():
+            # If the user has discarded changes, this is all that is left of them.
+            self._load(text, f"{self._stem}-{ending}", modified=self.modified)
 
     def open(self, path: str | os.PathLike[str]) -> bool:
         path = Path(path).absolute()
@@ -169,9 +175,12 @@ class Document(QObject):
         self.replaced.emit()
         self.changed.emit()
 
+    @property
+    def _stem(self) -> str:
+        return re.sub(r"\.(pd0l|frac)$", "", self.name, flags=re.IGNORECASE)
+
     def _suggestion(self, kind: Kind) -> Path:
-        stem = re.sub(r"\.(pd0l|frac)$", "", self.name, flags=re.IGNORECASE)
-        stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', "-", stem).strip(" .-")[:60] or "Untitled"
+        stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', "-", self._stem).strip(" .-")[:60] or "Untitled"
         path = (self._origin.parent if self._origin else recent.last_folder()) / f"{stem}.{kind}"
         return path.with_stem(f"{stem}-translated") if disk.same_file(path, self._origin) else path
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
@@ -28,16 +27,17 @@ class Deriving(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._session = window, window.session
+        self._open = window.document.open_derived
         self._worker = window.workers.new("Writing the program")
         self._renamer = window.workers.new("Renaming primes")
         self._session.read.connect(self._worker.cancel)
 
     def edit_encoding(self) -> None:
         if source := self._session.source:
-            self._open(f"{source.encoding}.pd0l", source.system_text)
+            self._open(source.system_text, f"{source.encoding}.pd0l")
 
     def detect_halting(self) -> None:
-        self._work(halting_detector, lambda _, text: self._open("halts.frac", text))
+        self._work(halting_detector, lambda _, text: self._open(text, "halts.frac"))
 
     def rename_primes(self) -> None:
         self._work(Registers, self._ask_for_primes)
@@ -50,12 +50,6 @@ class Deriving(QObject):
 
     def _ask_for_primes(self, program: Program, registers: Registers) -> None:
         dialog = RenamingDialog(self._window, program, registers, self._renamer)
-        dialog.accepted.connect(lambda: self._open("renamed.frac", dialog.text))
+        dialog.accepted.connect(lambda: self._open(dialog.text, "renamed.frac"))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
-
-    def _open(self, ending: str, text: str) -> None:
-        document = self._window.document
-        stem = re.sub(r"\.frac$", "", document.name, flags=re.IGNORECASE)
-        # If the user discards changes to the program, this is all that is left of them.
-        document.open_text(text, f"{stem}-{ending}", modified=document.modified)

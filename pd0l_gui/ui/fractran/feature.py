@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QLabel
 
 from pd0l_gui.fractran.program import DEFINITIONS, Encoding
 
@@ -63,7 +63,9 @@ class Fractran(QObject):
         self.switch.setAccessibleName("Encoding")
         self.switch.setToolTip("The program's encoding, and the definition that gives it")
         self.switch.activated.connect(lambda: self._choose(self.switch.currentData()))
-        self._in_bar = [self._window.view_bar.addSeparator(), self._window.view_bar.addWidget(self.switch)]
+        bar, label = self._window.view_bar, QLabel(" Encoding ")
+        label.setBuddy(self.switch)
+        self._in_bar = [bar.addSeparator(), bar.addWidget(label), bar.addWidget(self.switch)]
 
     def _choose(self, encoding: Encoding) -> None:
         self._session.set_encoding(encoding)

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from pd0l_gui.ui.window import MainWindow
 
 _TABS = "Steps", "Registers", "Compilation"
+_PLOT_HEIGHT = 360
 _NOTHING = "Nothing to run. Open a Fractran program, or a system with a “simulates:” line."
 _FAULTY = "The text has an error."
 
@@ -95,6 +96,8 @@ class RunPanel(QWidget):
         if _TABS[number] == "Registers" and self.history is None:
             self.history = Loading(self._workers, self._load_history)
             self._pages.addWidget(self.history)
+        if _TABS[number] == "Registers":
+            self._dock.grow_to(_PLOT_HEIGHT)
         self._pages.setCurrentWidget((self.table, self.history or self.table, self.compilation)[number])
 
     def _load_history(self) -> Callable[[], QWidget]:

@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QHeaderView,
     QTableWidget,
     QTableWidgetItem,
@@ -20,7 +19,7 @@ from pd0l_gui.fractran.program import Program
 from pd0l_gui.fractran.registers import Registers
 from pd0l_gui.fractran.transforms import rename_primes
 from pd0l_gui.language.formulas import parse_number
-from pd0l_gui.ui.widgets import plain_label
+from pd0l_gui.ui.widgets import cancel_box, plain_label
 from pd0l_gui.ui.worker import Worker, explain
 
 _ABOUT = "With other primes in their place, the run is the same (Remark 2.4). Moving 3 or 5 changes the output."
@@ -36,7 +35,7 @@ class RenamingDialog(QDialog):
         self._program, self._bases, self._worker = program, registers.bases, worker
         self.table, self.fault = QTableWidget(len(self._bases), 2), plain_label(wrap=True)
         self._fill(registers)
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        self.buttons = cancel_box(ok=True)
         self.buttons.accepted.connect(self._rename)
         self.buttons.rejected.connect(self.reject)
         self.rejected.connect(worker.cancel)

@@ -15,8 +15,8 @@ Role = Qt.ItemDataRole
 
 _LONGEST_CELL = 300
 _LONGEST_TOOLTIP = 2500
-_WIDEST_COLUMN = 340
-_PADDING = 22
+_NARROWEST_COLUMN, _WIDEST_COLUMN = 72, 340
+_PADDING = 28
 
 
 class Cell(NamedTuple):
@@ -104,6 +104,6 @@ class TextTable(QTableView):
         for k, column in enumerate(columns):
             longest = max((row[k].text for row in rows), key=len, default="")[:_LONGEST_CELL]
             width = max(map(self.fontMetrics().horizontalAdvance, (longest, column.heading)))
-            self.setColumnWidth(k, min(width + _PADDING, _WIDEST_COLUMN))
+            self.setColumnWidth(k, min(max(width + _PADDING, _NARROWEST_COLUMN), _WIDEST_COLUMN))
         self.horizontalHeader().setStretchLastSection(True)
         self.updateGeometries()

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, QPointF, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QPainter, QPaintEvent, QPalette, QPolygonF
-from PySide6.QtWidgets import QComboBox, QSlider, QToolBar, QToolButton
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QAction, QKeyEvent
+from PySide6.QtWidgets import QComboBox, QSlider, QToolBar
 
+from pd0l_gui.ui.signs import SignButton
 from pd0l_gui.ui.stage import Stage
 
 if TYPE_CHECKING:
@@ -17,57 +18,9 @@ if TYPE_CHECKING:
     from pd0l_gui.ui.teaching.player import Player
 
 AddAction = Callable[[str, Callable[[], object], str], QAction]
-Outline = tuple[tuple[float, float], ...]
 
 _SPEEDS = (0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 10, 20, 40)  # steps a second
-
-
-def _bar(left: float, right: float, half: float = 6) -> Outline:
-    return (left, -half), (right, -half), (right, half), (left, half)
-
-
-def _arrow(base: float, tip: float, half: float = 6) -> Outline:
-    return (base, -half), (tip, 0), (base, half)
-
-
-_SIGNS = {
-    "rewind": (_bar(-8, -6), _arrow(1, -6), _arrow(8, 1)),
-    "back": (_arrow(2, -6), _bar(4, 6)),
-    "play": (_arrow(-5, 7, 7.5),),
-    "pause": (_bar(-5, -1), _bar(1, 5)),
-    "step": (_bar(-6, -4), _arrow(-2, 6)),
-    "leave": (_bar(-5, 5, 5),),
-}
-
-
-class _Button(QToolButton):
-    """Draws its sign in the theme's colour."""
-
-    def __init__(self, sign: str, action: QAction) -> None:
-        super().__init__()
-        self.sign, self._action = sign, action
-        self.setAutoRaise(True)
-        self.setFixedSize(28, 26)
-        self.clicked.connect(action.trigger)
-        action.changed.connect(self._follow_action)
-        self._follow_action()
-
-    def _follow_action(self) -> None:
-        name = self._action.text().replace("&", "")
-        self.setEnabled(self._action.isEnabled())
-        self.setAccessibleName(name)
-        self.setToolTip(f"{name} ({self._action.shortcut().toString()})")
-        self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.translate(self.width() / 2, self.height() / 2)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(self.palette().color(QPalette.ColorRole.ButtonText))
-            for outline in _SIGNS[self.sign]:
-                painter.drawPolygon(QPolygonF([QPointF(*point) for point in outline]))
+_BUTTONS = "rewind", "back", "play", "step", "leave"
 
 
 class Controls(QObject):
@@ -86,7 +39,7 @@ class Controls(QObject):
             "slower": add("Slo&wer", lambda: self.change_speed(-1), "Shift+F11"),
         }
         self._actions["unit"].setCheckable(True)
-        self._buttons = {sign: _Button(sign, self._actions[sign]) for sign in _SIGNS if sign in self._actions}
+        self._buttons = {sign: SignButton(sign, self._actions[sign]) for sign in _BUTTONS}
         self._units, self._speed = QComboBox(), QSlider(Qt.Orientation.Horizontal)
         self._units.addItems(["by letter", "by line"])
         self._units.setAccessibleName("Size of a step")
@@ -171,4 +124,7 @@ class Controls(QObject):
             if event.key() == Qt.Key.Key_Escape and self._made and self.player.active:
                 self.player.leave()
                 return True
+        elif event.type() == QEvent.Type.Resize and self._made and self.player.active:
+            # A panel that opens would otherwise cover the reading head.
+            QTimer.singleShot(0, self.player, self.player.follow)
         return False

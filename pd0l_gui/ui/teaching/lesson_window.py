@@ -31,7 +31,8 @@ if TYPE_CHECKING:
     from pd0l_gui.ui.window import MainWindow
 
 _LEAST_ZOOM, _MOST_ZOOM = 0.75, 2.0
-_INSPECTOR_WIDTH, _BREAKS_HEIGHT = 280, 170
+_INSPECTOR_WIDTH, _BREAKS_HEIGHT = 280, 165
+_PANEL_SCALE = 1.25  # a room reads them from further away than a desk
 _EDITOR_CHARACTERS = 40
 _SHORT_TEXT = 10  # lines; such a text gets larger type
 
@@ -191,11 +192,14 @@ class LessonWindow(QMainWindow):
         self.editor.text.setFont(mono_font(max(round((17 if len(lines) < _SHORT_TEXT else 13) * scale), 13)))
         characters = min(max(map(len, lines)), _EDITOR_CHARACTERS) + 8
         editor = characters * self.editor.text.fontMetrics().horizontalAdvance("0")
-        inspector = round(_INSPECTOR_WIDTH * scale**0.5)
+        larger = max(_PANEL_SCALE * scale, 1)
+        for panel in (self.inspector, self.breaks):
+            panel.set_scale(larger)
+        inspector, breaks = round(_INSPECTOR_WIDTH * larger), round(_BREAKS_HEIGHT * larger)
         middle = self.width() - editor * self.editor.isVisible() - inspector * self.inspector.isVisible()
         self._across.setSizes([editor, middle, inspector])
         self._down.setStretchFactor(0, 1)
-        self._down.setSizes([self._down.height() - _BREAKS_HEIGHT, _BREAKS_HEIGHT])
+        self._down.setSizes([self._down.height() - breaks, breaks])
 
     def _fit(self) -> None:
         picture, step, scale = self.session.picture, self.step, screen_scale(self)

@@ -35,7 +35,8 @@ def test_saving_on_the_way_to_opening_the_same_file_shows_what_was_saved(edited,
 
 
 def test_leaving_save_as_keeps_the_text(document, user):
-    document.open_text("a -> a", "Untitled", modified=True)
+    document.open_text("a -> a", "Untitled")
+    document.editor.insertPlainText("b")
     user.will("Save", "Escape")
     assert not document.may_close()
 

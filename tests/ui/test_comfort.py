@@ -1,0 +1,138 @@
+"""What a newcomer stumbles over: focus, panels with nothing to say, small screens and small type."""
+
+import re
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialogButtonBox, QToolButton
+
+from pd0l_gui.analysis.spots import Spot
+from pd0l_gui.ui.manual import ManualWindow
+from pd0l_gui.ui.running import LimitsDialog
+from pd0l_gui.ui.window import MainWindow
+
+BROKEN = "start: a\na -> a b\nb -> b c\nc -> c\nexpect: c at i = 1\nperiod: 2\n"
+
+
+def menus_under(menu):
+    yield menu
+    for action in menu.actions():
+        if action.menu():
+            action.menu().aboutToShow.emit()
+            yield from menus_under(action.menu())
+
+
+def test_no_mnemonic_is_taken_twice_in_a_menu(app):
+    menus = list(menus_under(app.window.menuBar()))
+    assert len(menus) > 10
+    for menu in menus:
+        letters = [letter for action in menu.actions() for letter in re.findall("&(.)", action.text().lower())]
+        assert sorted(letters) == sorted(set(letters))
+
+
+@pytest.mark.parametrize("entry", ["System", "Fractran"])
+def test_a_new_document_is_ready_for_typing(app, entry):
+    app.example("kolakoski.pd0l")
+    app.window.editor.show_table()
+    app.window.editor_dock.close()
+    app.canvas.setFocus()
+    app.choose(f"File/New/{entry}")
+    assert app.window.focusWidget() is app.text
+    assert app.text.isVisible() and app.text.textCursor().atEnd()
+
+
+def test_an_encoding_is_named_after_the_program_that_was_saved_on_the_way(app, tmp_path, monkeypatch):
+    monkeypatch.setattr("pd0l_gui.ui.files.dialogs.choose_to_save", lambda *_: tmp_path / "doubler.frac")
+    app.open("3/2, 5/3")
+    app.retype("3/2", "9/2")
+    app.will(lambda box: box.defaultButton().click())
+    app.choose("Run/Edit the Encoding")
+    assert (app.window.document.name, app.window.document.modified) == ("doubler-prefix.pd0l", False)
+
+
+def test_windows_leave_room_for_their_frames(app, qtbot):
+    again, manual = MainWindow(), ManualWindow()
+    qtbot.addWidget(manual)
+    room = again.screen().availableSize()
+    for window in (again, manual):
+        assert window.width() < room.width() and window.height() <= room.height() - 30
+    again.close()
+    again.deleteLater()
+
+
+def test_panels_leave_half_of_a_small_window(app):
+    app.window.resize(1000, 600)
+    app.example("kolakoski.pd0l")
+    app.choose("View/Plots")
+    assert app.window.features.analysis.plots_dock.height() <= 300
+
+
+def test_a_panel_closes_by_its_title_bar(app):
+    dock = app.window.editor_dock
+    app.qtbot.mouseClick(dock.titleBarWidget().findChild(QToolButton), Qt.MouseButton.LeftButton)
+    assert not dock.showing
+
+
+def test_the_verdict_leads_to_the_break_and_the_panel_goes_with_the_document(app):
+    debugger = app.window.features.debugger
+    app.open(BROKEN)
+    app.wait(lambda: debugger.breaks_dock.showing)
+    debugger.verdict.click()
+    app.settle()
+    assert debugger.breaks_dock.showing
+    assert app.session.selection == Spot(*debugger.breaks.breaks[0].span[:2])
+    app.example("kolakoski.pd0l")
+    assert not debugger.breaks_dock.showing
+
+
+def test_the_inspector_does_not_come_back_empty(app):
+    app.example("kolakoski.pd0l")
+    app.choose("View/Inspector")
+    app.window.close()
+    again = MainWindow()
+    again.show()
+    assert not again.features.debugger.inspector_dock.isVisible()
+    again.close()
+    again.deleteLater()
+
+
+def test_the_inspector_scrolls_no_further_than_its_cards(app):
+    app.example("example-4-6.pd0l")
+    app.choose("View/Inspector")
+    app.click(5, 0)
+    inspector = app.window.features.debugger.inspector
+    page = inspector.widget()
+    assert page.minimumSizeHint().height() <= page.heightForWidth(page.width())
+
+
+def test_the_run_panel_has_room_for_its_columns_and_its_plot(app):
+    app.example("example-3-3.frac")
+    panel = app.window.features.fractran.panel
+    assert panel.table.columnWidth(1) >= 60
+    panel.tabs.setCurrentIndex(1)
+    app.settle()
+    assert panel.history.content.view.height() > 200
+
+
+def test_the_reading_head_stays_in_view_when_a_panel_opens(app):
+    app.example("kolakoski.pd0l")
+    player = app.window.features.teaching.controls.player
+    player.go_to(Spot(8, 0), animated=False)
+    app.wait(lambda: player.move and not player.busy)
+    app.choose("View/Plots")
+    box = app.canvas.scene().rect(Spot(8, 0))
+    assert box and app.canvas.viewport().rect().contains(box.toRect())
+
+
+def test_the_panels_of_a_lesson_grow_with_its_window(app):
+    app.choose("Lessons/8")
+    window = app.window.features.teaching.lesson_window
+    window.resize(1920, 1080)
+    app.wait(lambda: not window.busy and window.breaks.suspects.topLevelItemCount())
+    fonts = window.breaks.detail.font(), window.breaks.suspects.topLevelItem(0).font(0), window.inspector.note.font()
+    assert all(font.pixelSize() >= 20 for font in fonts)
+
+
+def test_buttons_of_dialogs_are_plain(app):
+    buttons = LimitsDialog(app.window).findChild(QDialogButtonBox).buttons()
+    assert [button.icon().isNull() for button in buttons] == [True, True]
