@@ -13,7 +13,7 @@ from pd0l_gui.core.budget import MEGABYTE, Budget, Limits
 from pd0l_gui.core.errors import LimitReached, PD0LError
 from pd0l_gui.core.system import Spacers
 from pd0l_gui.language.decoding import read_file
-from pd0l_gui.plain import OPEN_SECONDS, Loaded, load_system, may_fall_silent, plain_lines, stretches
+from pd0l_gui.scripting import OPEN_SECONDS, Loaded, load_system, may_fall_silent, plain_lines, stretches
 from pd0l_gui.source import Kind, kind_by_name
 
 T = TypeVar("T")

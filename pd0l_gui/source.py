@@ -89,12 +89,13 @@ def _read_program(text: str, encoding: Encoding | None, budget: Budget) -> Sourc
     system, system_text = None, ""
     try:
         system_text = encode(program, encoding, budget)
+    except PD0LError as error:
+        faults = [error.problem]
+    else:
         parsed = parse_system(system_text, budget)
         system = parsed.system
         # The places of these faults are in the encoding's text, which the user does not see.
         faults = [Problem(problem.message) for problem in parsed.problems if problem.severity == "error"]
-    except PD0LError as error:
-        faults = [error.problem]
     if faults:
         message = f"This program runs, but it has no encoding. {faults[0].message}"
         problems += (Problem(message, faults[0].place, "warning"),)

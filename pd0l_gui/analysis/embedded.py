@@ -73,14 +73,14 @@ class EmbeddedReader:
 
 
 def embedded_stream(system: System, budget: Budget) -> Iterator[str]:
-    """The embedded word as literal text, in stretches of bounded length. It ends if the word ends or halts.
+    """The embedded word as literal text, in stretches of bounded length. It ends if no more can follow.
 
     When a limit strikes, every letter found until then has been yielded.
     """
     output = system.output
     if output is None:
         raise PD0LError("This system embeds no word. Name its letters in a line such as “output: 0 1”.")
-    if not output.letters & system.morphisms.reachable(set(counts_of(system.start))):
+    if _is_spent(system, output, system.start):
         return
     needs_spacers = system.spacer in output.letters | output.opening | output.closing | system.halt
     reader = EmbeddedReader(system)
@@ -97,8 +97,15 @@ def embedded_stream(system: System, budget: Budget) -> Iterator[str]:
         for text in chunks_of(new):
             yield text
             budget.check()
-        if reader.halted:
+        # Looking at every 2^k-th line costs next to nothing.
+        if reader.halted or (not new.length and line.step.bit_count() == 1 and _is_spent(system, output, line.word)):
             return
+
+
+def _is_spent(system: System, output: Output, word: Word) -> bool:
+    """Whether no chain of rules leads from this line, or from the spacers that a view drops, to an output letter."""
+    letters = set(counts_of(word)) | ({system.spacer} if system.spacer is not None else set())
+    return not output.letters & system.morphisms.reachable(letters)
 
 
 def _beyond(given: Word, latest: Word, line: Line, budget: Budget) -> Word:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from pd0l_gui.analysis.blame import LINES_NEEDED, Inquiry, Suspect
 from pd0l_gui.analysis.firing import FiredRules
-from pd0l_gui.analysis.letters import LetterSet
 from pd0l_gui.analysis.spots import Span, Spot
 from pd0l_gui.analysis.sums import Sums, holder_of
 from pd0l_gui.analysis.weights import Weights
@@ -37,6 +36,7 @@ class Checker:
     """Is fed the start word and then each line, in any spacer view. An interrupted `feed` can be tried again.
 
     `breaks` gets the first break of each setting, the earliest first. Once `done`, no line can add to it.
+    `simulates:` lapses when its run halts. `expect:` never does, and `halt:` concerns only the output.
     """
 
     def __init__(self, system: System) -> None:
@@ -47,30 +47,27 @@ class Checker:
             for expect in system.expects
         ]
         self._counting = Weights.counting([system.simulates.letter]) if system.simulates else None
-        self._halt = LetterSet(system.halt)
-        self._halted = False
         self._fired = FiredRules(system)
         self._lines: dict[int, Line] = {}
         self._values: dict[int, int] = {}  # what the latest lines x(2k) should count, by step
 
     @property
     def done(self) -> bool:
-        return self._halted or not (self._expects or self._counting)
+        return not (self._expects or self._counting)
 
     def feed(self, line: Line, budget: Budget) -> list[Break]:
         """The breaks in this line."""
-        if self.done or not self._follow_run(line):
-            self._halted = True
+        if self._counting and not self._follow_run(line):
+            self._counting = None
+        if self.done:
             return []
         self._fired.feed(line, budget)
         budget.renew()
         self._lines[line.step] = line
         if line.step > LINES_NEEDED:
             self._lines.pop(line.step - LINES_NEEDED, None)
-        halts = self._halt.first(line.word, budget) is not None
         miscount = self._miscount(line, budget)
         misplaced = [self._misplaced(line, expect, weights, budget) for expect, weights in self._expects]
-        self._halted = halts
         self._counting = None if miscount else self._counting
         self._expects = [each for each, broken in zip(self._expects, misplaced, strict=True) if not broken]
         new = [broken for broken in (miscount, *misplaced) if broken]

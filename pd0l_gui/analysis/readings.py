@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from pd0l_gui.analysis.embedded import embedded_stream
+from pd0l_gui.analysis.shares import share_of
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import LimitReached, PD0LError
 from pd0l_gui.core.lines import allows_modulo, lines_of
@@ -79,10 +80,11 @@ def prefix_of(system: System, reading: Reading, length: int, budget: Budget) -> 
     """The first `length` letters, or as many as there are before the word ends or a limit is reached."""
     if length < 0:
         raise PD0LError("The number of letters must not be negative.")
-    names, found, limits = names_of(system, reading), "", budget.limits
-    sooner = Budget(replace(limits, seconds=limits.seconds and limits.seconds * _TIME_SHARE), budget.check)
+    names, found, sooner = names_of(system, reading), "", share_of(budget, _TIME_SHARE)
     # One letter more tells whether the word ends here, but only the word itself is sure to deliver it.
     wanted = length + (reading == "word")
+    if not wanted:
+        return Prefix("", names)
     try:
         for text in stream_of(system, reading, sooner):
             budget.hold(len(found))

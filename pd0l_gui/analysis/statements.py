@@ -1,6 +1,6 @@
 """The facts about a system in words: each a name and a sentence."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pd0l_gui.analysis.facts import Facts
 from pd0l_gui.analysis.incidence import Growth, Incidence
@@ -17,32 +17,36 @@ _ERASING = {True: "Yes. Some hᵢ(a) is ε.", False: "No. No hᵢ(a) is ε.", No
 
 def about_system(system: System, facts: Facts) -> list[Statement]:
     letters = range(len(facts.alphabet))
-    unreachable = f"{_named(system, facts.unreachable)}. No chain of rules leads there from the start word."
+    unreachable = f"{_named(system.shown, facts.unreachable)}. No chain of rules leads there from the start word."
     return [
         ("Productive", f"{facts.productivity.answer.capitalize()}. {facts.productivity.reason}"),
         ("Period", spell(facts.period)),
-        ("Alphabet", f"{counted(len(letters), 'letter')}: {_named(system, letters)}"),
+        ("Alphabet", f"{counted(len(letters), 'letter')}: {_named(system.shown, letters)}"),
         ("Erasing", _ERASING[facts.erasing]),
         ("Uniform", _uniformity(facts)),
         ("Unreachable", unreachable if facts.unreachable else "None found"),
     ]
 
 
-def about_morphism(system: System, incidence: Incidence) -> list[Statement]:
+def about_morphism(
+    system: System, incidence: Incidence, name: Callable[[Letter], str] | None = None
+) -> list[Statement]:
+    """Letters are named as they are drawn, unless `name` spells them."""
+    name = name or system.shown
     primitive = "Yes. For some n, every hⁿ(a) holds" if incidence.primitive else "No. For no n does every hⁿ(a) hold"
-    shares = [f"{system.shown(a)}: {share:.6g}" for a, share in enumerate(incidence.frequencies or ())]
+    shares = [f"{name(a)}: {share:.6g}" for a, share in enumerate(incidence.frequencies or ())]
     return [
-        ("Growing", _named(system, incidence.growing)),
-        ("Bounded", _named(system, incidence.bounded)),
-        ("Mortal", _named(system, incidence.mortal)),
+        ("Growing", _named(name, incidence.growing)),
+        ("Bounded", _named(name, incidence.bounded)),
+        ("Mortal", _named(name, incidence.mortal)),
         ("Primitive", f"{primitive} every letter."),
         ("Growth rate", _growth(incidence.growth) if incidence.growth else "Not given"),
         ("Frequencies", "\n".join(filter(None, (",  ".join(shares), incidence.note)))),
     ]
 
 
-def _named(system: System, letters: Sequence[Letter]) -> str:
-    names = " ".join(system.shown(letter) for letter in letters[:_MOST_NAMED]) or "None"
+def _named(name: Callable[[Letter], str], letters: Sequence[Letter]) -> str:
+    names = " ".join(map(name, letters[:_MOST_NAMED])) or "None"
     return f"{names} and {len(letters) - _MOST_NAMED:,} more" if len(letters) > _MOST_NAMED else names
 
 

@@ -8,13 +8,16 @@ from dataclasses import dataclass, field
 from pd0l_gui.analysis.expectations import Break, Checker
 from pd0l_gui.analysis.facts import Facts, facts_of, quick_facts
 from pd0l_gui.analysis.productivity import LINES
+from pd0l_gui.analysis.shares import share_of
 from pd0l_gui.cli.console import Console, explained, json_text
 from pd0l_gui.cli.inputs import system_of
 from pd0l_gui.cli.portrait import portrait
+from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import LimitReached, PD0LError
 from pd0l_gui.core.lines import Derivation, Line, cheapest_view
 from pd0l_gui.core.starts import first_line, no_limit
 from pd0l_gui.core.system import System
+from pd0l_gui.language.writing import write_letter
 
 # Of the time limit.
 _FOR_EXPECTATIONS, _FOR_FACTS, _FOR_PORTRAIT = 0.4, 0.4, 0.2
@@ -41,7 +44,7 @@ def check(arguments: Namespace, console: Console) -> None:
     # Unless a number of lines was asked for, a limit only decides how far the check looks.
     fault = found.error if count is not None or not isinstance(found.error, LimitReached) else None
     try:
-        facts = facts_of(system, console.budget(count is None, _FOR_FACTS), LINES if count is None else count)
+        facts = facts_of(system, _budget(console, count, _FOR_FACTS), LINES if count is None else count)
     except PD0LError as error:
         facts, fault = quick_facts(system), fault or error
     console.status = int(bool(found.breaks or fault))
@@ -50,18 +53,23 @@ def check(arguments: Namespace, console: Console) -> None:
     else:
         for text in _verdicts(system, facts, found):
             console.print(text)
-        for text in portrait(system, console.budget(True, _FOR_PORTRAIT)):
+        for text in portrait(system, share_of(console.budget(True), _FOR_PORTRAIT)):
             console.print(text)
     _tell_breaks(found.breaks, console)
     if fault:
         raise fault
 
 
+def _budget(console: Console, count: int | None, part: float) -> Budget:
+    """Lines that were asked for may take all the time that is left."""
+    return share_of(console.budget(True), part) if count is None else console.budget()
+
+
 def _expectations(system: System, count: int | None, console: Console) -> _Findings:
     checker, found = Checker(system), _Findings()
     if checker.done:
         return found
-    budget, lines = console.budget(count is None, _FOR_EXPECTATIONS), LINES if count is None else count
+    budget, lines = _budget(console, count, _FOR_EXPECTATIONS), LINES if count is None else count
     try:
         derivation = Derivation(system, cheapest_view(system, budget), budget, keep=False)
         while not (found.breaks or found.settled or (found.last and found.last.step >= lines)):
@@ -88,9 +96,10 @@ def _plain(facts: Facts, found: _Findings) -> dict[str, object]:
 
 def _verdicts(system: System, facts: Facts, found: _Findings) -> Iterator[str]:
     yield f"System: {', '.join(facts.phrases[:-1])}."
-    yield f"Alphabet: {' '.join(system.alphabet)}"
+    names = [write_letter(name) for name in system.alphabet]
+    yield f"Alphabet: {' '.join(names)}"
     if facts.unreachable:
-        yield f"Unreachable: {' '.join(system.alphabet[letter] for letter in facts.unreachable)}"
+        yield f"Unreachable: {' '.join(names[letter] for letter in facts.unreachable)}"
     yield f"Productive: {facts.productivity.answer}. {facts.productivity.reason}"
     if system.expects or system.simulates:
         yield f"Expectations: {_outcome(found)}"

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from pd0l_gui.core.budget import MEGABYTE, Budget, Limits
 from pd0l_gui.core.errors import LimitReached, PD0LError, Place
-from pd0l_gui.plain import OPEN_SECONDS
+from pd0l_gui.scripting import OPEN_SECONDS
 
 _TICK = 0.1  # seconds between flushes, and between redrawings of the progress
 _QUIET_SECONDS = 0.5
@@ -30,15 +30,17 @@ class Console:
         self._drawn = 0  # characters of progress on the screen
         self._doing = "Working"
         self._share: float | None = None
+        # Each stage of a command has a budget of its own, but --time-limit is for all of them together.
+        self._overall = Budget(Limits(seconds=getattr(arguments, "time_limit", None)))
         self._due = time.monotonic() + _QUIET_SECONDS
         # When the pace is measured from, and the share that was done then.
         self._mark: tuple[float, float | None] = time.monotonic(), None
 
-    def budget(self, open_ended: bool = False, part: float = 1) -> Budget:
-        """Work whose end can't be known has a time limit by default, of which this gets `part`."""
+    def budget(self, open_ended: bool = False) -> Budget:
+        """Work whose end can't be known has a time limit by default."""
         arguments = self._arguments
         seconds = arguments.time_limit or (OPEN_SECONDS if open_ended else None)
-        limits = Limits(arguments.memory_limit * MEGABYTE, arguments.work_limit, seconds and seconds * part)
+        limits = Limits(arguments.memory_limit * MEGABYTE, arguments.work_limit, seconds)
         self._share = None
         return Budget(limits, self._tick, self._progress)
 
@@ -86,6 +88,7 @@ class Console:
         self._doing, self._share = doing, share
 
     def _tick(self) -> None:
+        self._overall.check()
         now = time.monotonic()
         if now < self._due:
             return

@@ -13,7 +13,7 @@ from pd0l_gui.core.starts import first_line, no_limit
 from pd0l_gui.core.system import Spacers, System
 from pd0l_gui.core.words import Concat, Letter, Run, Text, Word
 from pd0l_gui.language.writing import write_letter
-from pd0l_gui.plain import first_lines, hidden_letter, plain_lines
+from pd0l_gui.scripting import first_lines, hidden_letter, plain_lines
 
 
 def lines(arguments: Namespace, console: Console) -> None:
@@ -51,10 +51,11 @@ class _Writer:
     def __init__(self, system: System, hidden: Letter | None, budget: Budget) -> None:
         self._names = [write_letter(name) for name in system.alphabet]
         self._period, self._hidden, self._budget = system.period, hidden, budget
-        self._widest = max(map(len, self._names)) + len(digits(system.period)) + 2
-        self._size = 0
+        self._longest_name = max(map(len, self._names))
+        self._widest = self._size = 0
 
     def text(self, word: Word, index: int) -> str:
+        self._widest = self._longest_name + len(digits(min(self._period, index + word.length))) + 2
         self._size = 0
         return " ".join(self._boxes(word, index))
 

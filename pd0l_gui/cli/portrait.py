@@ -1,15 +1,16 @@
 """What `pd0l check` says of a word beyond its verdicts: the growth of one morphism, and the first repetitions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 
 from pd0l_gui.analysis.incidence import Incidence, incidence_of
 from pd0l_gui.analysis.readings import prefix_of
+from pd0l_gui.analysis.statements import about_morphism
 from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.core.numerals import counted, shorten
 from pd0l_gui.core.system import System
-from pd0l_gui.core.words import Letter
+from pd0l_gui.language.writing import write_letter
 
 _SEARCHED = 10_000  # letters
 _WIDEST_MATRIX = 16
@@ -26,22 +27,12 @@ def portrait(system: System, budget: Budget) -> Iterator[str]:
 
 
 def _one_morphism(system: System, incidence: Incidence) -> Iterator[str]:
-    names = system.alphabet
-
-    def listed(letters: Iterable[Letter]) -> str:
-        return " ".join(names[letter] for letter in letters) or "(none)"
-
+    names = [write_letter(name) for name in system.alphabet]
     if len(names) <= _WIDEST_MATRIX:
         rows = (f"{name}: {' '.join(map(shorten, row))}" for name, row in zip(names, incidence.matrix, strict=True))
         yield f"Incidence matrix: {'; '.join(rows)}"
-    yield f"Primitive: {'yes' if incidence.primitive else 'no'}"
-    yield f"Growing letters: {listed(incidence.growing)}"
-    yield f"Bounded letters: {listed(incidence.bounded)}"
-    if growth := incidence.growth:
-        factors = [f"n^{growth.degree}"] * bool(growth.degree) + [f"{growth.rate:.6g}^n"] * (growth.rate > 1)
-        yield f"Growth: the length of line n is of the order of {' * '.join(factors) or 1}"
-    shares = [f"{name}: {share:.6g}" for name, share in zip(names, incidence.frequencies or (), strict=False)]
-    yield f"Frequencies: {'; '.join(shares) or incidence.note}"
+    for subject, sentence in about_morphism(system, incidence, names.__getitem__):
+        yield f"{subject}: {'. '.join(sentence.splitlines())}"
 
 
 def _repetitions(system: System, budget: Budget) -> Iterator[str]:

@@ -6,7 +6,9 @@ from collections.abc import Callable, Sequence
 from pd0l_gui.analysis.readings import names_of
 from pd0l_gui.cli.console import Console, json_text
 from pd0l_gui.cli.inputs import system_of
-from pd0l_gui.plain import may_fall_silent, stretches
+from pd0l_gui.core.errors import LimitReached
+from pd0l_gui.core.numerals import counted
+from pd0l_gui.scripting import may_fall_silent, stretches
 
 
 def word(arguments: Namespace, console: Console) -> None:
@@ -18,11 +20,19 @@ def word(arguments: Namespace, console: Console) -> None:
     # A coding that falls silent is stopped by its pace, so one that only erases some letters may take its time.
     budget, done = console.budget(open_ended=reading == "output"), 0
     budget.progress("Generating letters", 0)
-    for text in stretches(system, reading, arguments.start, count, budget):
-        console.write(spell(text) if done else spell(text)[len(gap) :])
-        done += len(text)
-        budget.progress("Writing letters", done / count)
+    try:
+        for text in stretches(system, reading, arguments.start, count, budget):
+            console.write(spell(text) if done else spell(text)[len(gap) :])
+            done += len(text)
+            budget.progress("Writing letters", done / count)
+    except LimitReached as error:
+        if reading != "output":
+            raise
+        found = f"Found {counted(done, 'letter')} of output so far."
+        raise LimitReached(error.limit, f"{found} {error.message}", error.place) from None
     console.print()
+    if reading == "output" and count and not done and not arguments.start:
+        console.tell("The embedded word is empty: this system never outputs.")
 
 
 def _speller(names: Sequence[str], gap: str) -> Callable[[str], bytes]:

@@ -11,8 +11,9 @@ from pd0l_gui.fractran.arithmetic import budget_checked, value_of
 from pd0l_gui.fractran.compiler import fraction_text
 from pd0l_gui.fractran.limits import MAX_FRACTION_DIGITS
 from pd0l_gui.fractran.program import DEFINITIONS, OUTPUT_PRIMES, Encoding, Program
-from pd0l_gui.fractran.writer import heading, product_text
+from pd0l_gui.fractran.writer import product_text
 from pd0l_gui.language.limits import MAX_LINE_LENGTH, too_many
+from pd0l_gui.language.writing import heading
 
 _TINY = 12  # up to this d, every letter is worth a box of its own
 _GUARD_COLUMN = 26
@@ -88,7 +89,6 @@ def _non_erasing(fractions: Sequence[Fraction], d: int, start: str, encoding: En
         "spacer: _ modulo",
         "output: 0 1 between l L and r R" if prefix else "output: 0 1",
         "halt: Q",
-        "expect: Q at i = 0",
         "fold: _ ∘ a",
         "block X = _^(d-1)",
         "",

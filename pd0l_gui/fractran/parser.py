@@ -14,11 +14,11 @@ from pd0l_gui.fractran.compose import Draft, compose
 from pd0l_gui.fractran.limits import MAX_FRACTIONS, MAX_NAMES, MAX_PRIME_DIGITS, MAX_PROGRAM_LENGTH
 from pd0l_gui.fractran.program import DEFINITIONS, Program
 from pd0l_gui.fractran.syntax import NAME, Item, Span, checked_name, items_in, number_in, product_in
-from pd0l_gui.language.limits import MAX_CHARACTERS, MAX_LINE_LENGTH, MAX_LINES, too_many
+from pd0l_gui.language.limits import too_many
 from pd0l_gui.language.mistakes import closest
-from pd0l_gui.language.parser import FORMAT
 from pd0l_gui.language.report import GiveUp, Report
-from pd0l_gui.language.tokens import ARROWS, INVISIBLE, LINE_END
+from pd0l_gui.language.texts import FORMAT, split_lines, wrong_format
+from pd0l_gui.language.tokens import ARROWS, INVISIBLE
 
 _SETTINGS = ("title", "about", "format", "input", "primes", "encoding")
 _HEADER = re.compile(rf"\s*({NAME})\s*:")
@@ -28,7 +28,6 @@ _BRACKETS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 _BRACKET = re.compile(r"[()\[\]{}⟨⟩]")
 # One character for one, so that columns stay true.
 _LOOK_ALIKES = str.maketrans("′’‘ʹ´₀₁₂₃₄₅₆₇₈₉" + INVISIBLE, "'''''0123456789" + " " * len(INVISIBLE))
-_BINARY = re.compile("[\x00\ud800-\udfff]")
 
 
 class ParsedProgram(NamedTuple):
@@ -71,17 +70,8 @@ class _Parser:
         self._bodies: list[tuple[list[Item], list[Span]]] = [(self._draft.flat, [])]
 
     def parse(self, text: str) -> Program:
-        if len(text) > MAX_CHARACTERS:
-            raise too_many("This text", MAX_CHARACTERS, "characters")
-        if _BINARY.search(text):
-            raise PD0LError("This is not text: it holds binary data. Open a .frac file, or save this one as UTF-8.")
-        lines = LINE_END.split(text, MAX_LINES)
-        if len(lines) > MAX_LINES:
-            raise too_many("This text", MAX_LINES, "lines")
-        for number, line in enumerate(lines, 1):
+        for number, line in enumerate(split_lines(text, ".frac"), 1):
             self._report.tick()
-            if len(line) > MAX_LINE_LENGTH:
-                raise too_many("This line", MAX_LINE_LENGTH, "characters", Place(number))
             if line:
                 with self._report.attempt(Place(number)):
                     self._line(line, number)
@@ -156,10 +146,9 @@ class _Parser:
         elif key == "input":
             draft.input, draft.input_place = product_in(value, self._budget), value.place
         elif (version := number_in(value, self._budget)) > FORMAT:
-            message = f"This file is in format {spell(version)}. Open it with a newer version of PD0L."
-            self._give_up(PD0LError(message, value.place))
+            self._give_up(PD0LError(wrong_format(version), value.place))
         elif version < 1:
-            raise PD0LError(f"There is no format 0. Write “format: {FORMAT}”.", value.place)
+            raise PD0LError(wrong_format(version), value.place)
 
     def _declare(self, span: Span) -> None:
         match = _DECLARATION.match(span.text)

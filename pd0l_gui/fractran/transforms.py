@@ -10,7 +10,8 @@ from pd0l_gui.fractran.arithmetic import exponents_of, is_prime, unused_primes, 
 from pd0l_gui.fractran.limits import MAX_FRACTION_DIGITS, MAX_PRIME_DIGITS
 from pd0l_gui.fractran.program import OUTPUT_PRIMES, Program
 from pd0l_gui.fractran.registers import Registers
-from pd0l_gui.fractran.writer import heading, product_text, wrapped
+from pd0l_gui.fractran.writer import product_text, wrapped
+from pd0l_gui.language.writing import heading
 
 
 class _Renaming:

@@ -3,15 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from pd0l_gui.core.numerals import digits
-from pd0l_gui.language.tokens import LINE_END
 
 _WIDTH = 100
-
-
-def heading(title: str, about: str) -> list[str]:
-    """The lines that both kinds of file begin with."""
-    lines = [f"title: {title}"] if title else []
-    return lines + [f"about: {line}".rstrip() for line in LINE_END.split(about) if about]
 
 
 def product_text(powers: Iterable[tuple[int | str, int]], names: Mapping[int, str]) -> str:

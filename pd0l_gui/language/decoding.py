@@ -35,6 +35,8 @@ _CODE_PAGES = {
     "cp949": "Korean",
     "cp950": "Traditional Chinese",
 }
+_TWO_BYTE = ("cp932", "gbk", "cp949", "cp950")
+_NOTATION = re.compile("[\x00-\x7fΑ-ω→·×−≠≤≥∣¬∧∨∘•′‘’“”–—…²³₁-₄]*")
 _SAMPLE = 20_000  # bytes from which a code page is guessed
 _NOT_PLAIN = {
     b"%PDF-": "a PDF document",
@@ -185,6 +187,8 @@ def _code_page(data: bytes) -> str:
     first = re.search(rb"[\x80-\xff]", data)
     begin = data.rfind(b"\n", 0, first.start() if first else 0) + 1
     sample = b"\n".join(line for line in data[begin : begin + _SAMPLE].splitlines() if not line.isascii())
+    if encoding := next((page for page in _TWO_BYTE if _only_notation(sample, page)), None):
+        return encoding
     if _looks_western(sample):
         return _WESTERN
     from charset_normalizer import from_bytes
@@ -193,6 +197,11 @@ def _code_page(data: bytes) -> str:
     if guess is None or guess.encoding not in _CODE_PAGES:
         raise PD0LError("This is binary data, or text in an encoding that can't be told. Save it as UTF-8.")
     return guess.encoding
+
+
+def _only_notation(sample: bytes, encoding: str) -> bool:
+    """A few Greek letters and signs are in no language, but pairs of bytes hardly spell them by chance."""
+    return bool(_NOTATION.fullmatch(sample.decode(encoding, "replace")))
 
 
 def _looks_western(sample: bytes) -> bool:

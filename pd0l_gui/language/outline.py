@@ -5,12 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from pd0l_gui.core.errors import PD0LError, Place
+from pd0l_gui.core.errors import Place
 from pd0l_gui.language.chunks import Splitter
 from pd0l_gui.language.limits import (
-    MAX_CHARACTERS,
-    MAX_LINE_LENGTH,
-    MAX_LINES,
     MAX_NAME_LENGTH,
     MAX_RULES,
     MAX_TERMS,
@@ -18,9 +15,9 @@ from pd0l_gui.language.limits import (
 )
 from pd0l_gui.language.report import Report
 from pd0l_gui.language.statements import Entry, entries_of
-from pd0l_gui.language.tokens import ARROWS, KEYWORDS, LINE_END
+from pd0l_gui.language.texts import split_lines
+from pd0l_gui.language.tokens import ARROWS, KEYWORDS
 
-_NOT_TEXT = re.compile("[\x00\ud800-\udfff]")
 _NAMES = ("CHUNK", "QUOTED")
 
 
@@ -92,21 +89,11 @@ def _maybe_defined(entry: Entry) -> Iterator[str]:
 
 
 def _lines(text: str, report: Report) -> list[str]:
-    if len(text) > MAX_CHARACTERS:
-        raise too_many("This text", MAX_CHARACTERS, "characters")
-    if junk := _NOT_TEXT.search(text):
-        before = LINE_END.split(text[: junk.start()])
-        message = "This is not text: it holds binary data. Open a .pd0l file, or save this one as UTF-8."
-        raise PD0LError(message, Place(len(before), len(before[-1]) + 1))
-    lines = LINE_END.split(text, MAX_LINES)
-    if len(lines) > MAX_LINES:
-        raise too_many("This text", MAX_LINES, "lines")
+    lines = split_lines(text, ".pd0l")
     rules = pieces = 0
     # Counting is far quicker than reading, so the refusal comes at once.
-    for number, line in enumerate(lines if len(text) > min(MAX_RULES, MAX_LINE_LENGTH) else (), 1):
+    for number, line in enumerate(lines if len(text) > MAX_RULES else (), 1):
         report.tick()
-        if len(line) > MAX_LINE_LENGTH:
-            raise too_many("This line", MAX_LINE_LENGTH, "characters", Place(number))
         code = line.replace('"#"', "").partition("#")[0]
         rules, pieces = rules + len(ARROWS.findall(code)), pieces + len(code.split())
         if rules > MAX_RULES:

@@ -8,7 +8,7 @@ from pd0l_gui.core.budget import Budget
 from pd0l_gui.core.errors import PD0LError, Place, Problem
 from pd0l_gui.core.expressions import Binary, Expr, Number, uses_index
 from pd0l_gui.core.morphisms import Morphisms
-from pd0l_gui.core.numerals import counted, shorten, spell
+from pd0l_gui.core.numerals import counted, shorten
 from pd0l_gui.core.rules import Rule, Term, word_function
 from pd0l_gui.core.spacers import spacer_growth
 from pd0l_gui.core.system import System
@@ -20,9 +20,8 @@ from pd0l_gui.language.outline import Outline
 from pd0l_gui.language.report import GiveUp, Report
 from pd0l_gui.language.settings import Settings
 from pd0l_gui.language.statements import NOWHERE, Entry, fault_of, name_of
+from pd0l_gui.language.texts import FORMAT, wrong_format
 from pd0l_gui.language.vocabulary import Vocabulary
-
-FORMAT = 1
 
 
 @dataclass(frozen=True)
@@ -117,10 +116,9 @@ def _check_format(outline: Outline, report: Report) -> None:
     if entry := outline.only("format"):
         version = Arithmetic({}).number(entry.statement.parts[0], entry.line)
         if version > FORMAT:
-            message = f"This file is in format {spell(version)}, and this version of PD0L reads format {FORMAT}."
-            raise PD0LError(f"{message} Open it with a newer version.", entry.place)
+            raise PD0LError(wrong_format(version), entry.place)
         if version < 1:
-            report.error(f"There is no format {spell(version)}. Write “format: {FORMAT}”.", entry.place)
+            report.error(wrong_format(version), entry.place)
 
 
 def _rules(outline: Outline, vocabulary: Vocabulary, period: int, report: Report) -> tuple[tuple[Rule, ...], set[str]]:

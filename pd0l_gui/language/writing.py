@@ -103,7 +103,8 @@ def _header(ranges: Iterable[tuple[int, int]]) -> str:
     return ", ".join(f"h{digits(low)}" + (f"..h{digits(high)}" if high > low else "") for low, high in ranges) + ":"
 
 
-def _heading(title: str, about: str) -> Iterator[str]:
+def heading(title: str, about: str) -> Iterator[str]:
+    """The lines that both kinds of file begin with."""
     if title.strip():
         yield f"title: {LINE_END.sub(' ', title)}"
     if about:
@@ -134,7 +135,7 @@ def write_system(system: System) -> str:
     for letter, colour in system.colours.items():
         by_colour.setdefault(colour, []).append(letter)
     return _paragraphs(
-        [*_heading(system.title, system.about), *_definitions(system), *_coding(coding, names), *_reading(system)],
+        [*heading(system.title, system.about), *_definitions(system), *_coding(coding, names), *_reading(system)],
         _rules(system, system.rules),
         (f"colour: {_letters(system, letters)} = {colour}" for colour, letters in by_colour.items()),
     )
@@ -195,7 +196,7 @@ def write_table(
     alphabet = list(dict.fromkeys(name for morphism in images for name in morphism))
     used = [*alphabet, *(start or ()), *(name for morphism in images for image in morphism.values() for name in image)]
     compact = all(len(name) == 1 and name.isalnum() and write_letter(name) == name for name in set(used))
-    settings = [*_heading(title, about)]
+    settings = [*heading(title, about)]
     if start is not None:
         settings.append(f"start: {_spelt(start, compact)}")
     lines: list[str] = []

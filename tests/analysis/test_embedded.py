@@ -48,7 +48,7 @@ def test_a_huge_output_is_counted_but_not_held():
 
 
 def test_letters_found_before_a_limit_are_delivered():
-    system = system_from("s -> s 1, 1 -> a, a -> a a a\nperiod: 2\nh1: b -> b b\nb -> b\noutput: 1")
+    system = system_from("s -> s 1, 1 -> a, a -> a a a 1^(i // 2)\nperiod: 2\noutput: 1")
     texts = embedded_stream(system, Budget(Limits(memory=100_000)))
     assert names(system, next(texts)) == "1"
     with pytest.raises(LimitReached):

@@ -85,10 +85,15 @@ def test_a_word_that_ends_before_the_run_is_a_break():
     assert (broken.line.name, broken.found) == ("x1", "ε")
 
 
-def test_nothing_is_checked_after_the_halt_line():
+@pytest.mark.parametrize("halting", ["halt: Q", "simulates: 1/2 from 1 counting a"])
+def test_an_expectation_outlasts_a_halt(halting):
     text = "period: 2\ns -> s a, a -> Q, Q -> b, b -> b\nexpect: b at i = 5\n"
-    assert checked(system_from(text), 9)[0].breaks
-    assert not checked(system_from(text + "halt: Q"), 9)[0].breaks
+    assert [broken.line.name for broken in checked(system_from(text + halting), 9)[0].breaks] == ["x2"]
+
+
+def test_a_halt_letter_that_comes_too_soon_does_not_hide_a_miscount():
+    text = "s -> s a a, a -> Q, Q -> Q\nhalt: Q\nsimulates: 3/2 from 2 counting a"
+    assert [broken.line.name for broken in checked(system_from(text), 9)[0].breaks] == ["x2"]
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -46,3 +46,14 @@ def test_a_limit_is_a_fault_only_if_the_lines_were_asked_for():
     status, out, _ = pd0l("check", "-", "--memory-limit", 1, stdin=text)
     assert status == 0 and "so far, up to x" in out and "--memory-limit" in out
     assert pd0l("check", "-", "--memory-limit", 1, "-n", 100, stdin=text).status == 1
+
+
+def test_letters_are_written_as_in_a_file():
+    out = pd0l("check", "-", stdin='"a b" -> "a b" ␣\n␣ -> ␣').out
+    assert 'Alphabet: "a b" _\n' in out and 'Growing: "a b"\nBounded: _\n' in out
+
+
+def test_the_time_limit_is_named_as_it_was_given(impatient):
+    calls = ["check"], ["check", "-n", "10^9"], ["complexity", "-n", 9, "--max", 1, "--output"]
+    for call in calls:
+        assert "time limit of 50 seconds" in pd0l(*call, "-", "--time-limit", 50, stdin="7/2, 2/7", merged=True).out

@@ -51,3 +51,7 @@ def test_integers_of_any_size():
     assert found["period"] == 10**5000
     assert found["lines"][-1]["word"] == [["b", 10**5000 + 1]]
     assert pd0l("lines", "-", "-n", 1, stdin=text).out.endswith(f"b^1{'0' * 4999}1@1\n")
+
+
+def test_short_indices_under_a_huge_period_take_little_memory():
+    assert pd0l("lines", "-", "-n", 12, "--memory-limit", 1, stdin="period: 10^1000\na -> ab, b -> ba").status == 0

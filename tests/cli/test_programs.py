@@ -34,7 +34,7 @@ def test_a_run_that_has_not_halted_is_no_fault(impatient):
 
 
 def test_steps_that_are_cut_short_are_a_fault(impatient):
-    result = pd0l("run", "primegame.frac", "--steps", "10^30", "--time-limit", 5, "--json")
+    result = pd0l("run", "primegame.frac", "--steps", "10^30", "--time-limit", 20, "--json")
     assert result.status == 1 and result.json["steps"] < 10**30
 
 

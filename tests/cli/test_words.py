@@ -75,3 +75,30 @@ def test_the_memory_limit_is_named_and_can_be_raised():
     status, _, err = pd0l(*call, 1)
     assert status == 1 and "--memory-limit" in err
     assert pd0l(*call, 100).status == 0
+
+
+def test_an_embedded_word_ends_when_no_rule_leads_to_more(impatient):
+    text = "s -> s a, a -> 0 b, 0 -> b, b -> b, 1 -> 1\noutput: "
+    assert pd0l("word", "-", "-n", 9, "--output", stdin=text + "0 1") == (0, "0\n", "")
+    status, out, err = pd0l("word", "-", "-n", 9, "--output", stdin=text + "1")
+    assert (status, out) == (0, "\n") and "never outputs" in err
+
+
+def test_dropped_spacers_may_still_output():
+    text = "s -> s a, a -> _^2, _ -> 0, 0 -> ε\nspacer: _\noutput: 0"
+    assert pd0l("word", "-", "-n", 9, "--output", stdin=text).out == "00\n"
+
+
+def test_no_letters_are_not_waited_for(impatient):
+    result = pd0l("complexity", "-", "-n", 0, "--max", 1, "--output", "--json", stdin="7/2, 2/7")
+    assert (result.status, result.json) == (0, {"counts": [1, 0], "exact": False})
+
+
+def test_running_out_of_time_while_reading_names_the_flag_and_no_place(impatient):
+    result = pd0l("word", "-", "-n", 1, "--time-limit", 2, stdin="".join(f"x{k} -> x0\n" for k in range(500)))
+    assert result == (1, "", "-: Stopped at the time limit of 2 seconds. Raise it with --time-limit.\n")
+
+
+def test_a_limit_says_how_much_output_there_was(impatient):
+    status, out, err = pd0l("word", "-", "-n", 9, "--output", stdin="3/2, 7/3, 7/7")
+    assert (status, out) == (1, "0\n") and "Found 1 letter of output so far." in err

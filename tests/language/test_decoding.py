@@ -34,6 +34,8 @@ def test_line_ends(end):
         ("title: Слово Колакоски и его морфизмы\na -> ab", "cp1251"),
         ("title: Η λέξη του Κολακόσκι και οι μορφισμοί της\na -> ab", "cp1253"),
         ("title: これはコラコスキ列の例です\na -> ab", "cp932"),
+        *[("α1: r2/r3 -> β0\nβ0: 1/1 -> α1", page) for page in ("cp932", "gbk", "cp949", "cp950")],
+        *[("a → ab, b → ε", page) for page in ("cp932", "gbk", "cp949", "cp950")],
     ],
 )
 def test_a_code_page_is_guessed_and_named(text, encoding):
