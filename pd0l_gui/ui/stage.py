@@ -1,7 +1,7 @@
 """A session on the screen: its title, what there is to say about it, the canvas and the output."""
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from pd0l_gui.analysis.spots import Spot
@@ -14,6 +14,7 @@ from pd0l_gui.ui.widgets import Banner, ElidedLabel, Offer, plain_label
 from pd0l_gui.ui.worker import explain
 
 _LONGEST_ABOUT = 420
+_HEIGHT_FOR_ABOUT = 300  # in less, the picture needs the room
 _PATIENCE_MILLISECONDS = 200
 
 
@@ -81,10 +82,16 @@ class Stage(QWidget):
         self.title.setText(title)
         self.about.setText(about if len(about) <= _LONGEST_ABOUT else about[:_LONGEST_ABOUT] + "…")
         self.title.setVisible(bool(title))
-        self.about.setVisible(bool(about))
+        self._fit_about()
         if fresh:
             self.canvas.scroll_to_top()
         self._update()
+
+    def _fit_about(self) -> None:
+        self.about.setVisible(bool(self.about.text()) and self.height() >= _HEIGHT_FOR_ABOUT)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_about()
 
     def _reached(self, step: int) -> None:
         generation, horizon = self.session.generation, self.canvas.horizon

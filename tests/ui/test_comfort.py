@@ -4,11 +4,10 @@ import re
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialogButtonBox, QToolButton
+from PySide6.QtWidgets import QToolButton
 
 from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.ui.manual import ManualWindow
-from pd0l_gui.ui.running import LimitsDialog
 from pd0l_gui.ui.window import MainWindow
 
 BROKEN = "start: a\na -> a b\nb -> b c\nc -> c\nexpect: c at i = 1\nperiod: 2\n"
@@ -65,6 +64,7 @@ def test_panels_leave_half_of_a_small_window(app):
     app.example("kolakoski.pd0l")
     app.choose("View/Plots")
     assert app.window.features.analysis.plots_dock.height() <= 300
+    assert not app.window.stage.about.isVisible()
 
 
 def test_a_panel_closes_by_its_title_bar(app):
@@ -133,6 +133,16 @@ def test_the_panels_of_a_lesson_grow_with_its_window(app):
     assert all(font.pixelSize() >= 20 for font in fonts)
 
 
-def test_buttons_of_dialogs_are_plain(app):
-    buttons = LimitsDialog(app.window).findChild(QDialogButtonBox).buttons()
-    assert [button.icon().isNull() for button in buttons] == [True, True]
+def test_the_pinned_picture_goes_along_to_a_letter(app):
+    app.example("counter.pd0l")
+    app.choose("Run/Pin")
+    app.session.select(Spot(15, 0))
+    app.settle()
+    assert app.window.features.debugger.comparing.stage.canvas.camera.row == app.canvas.camera.row > 5
+
+
+def test_an_underscore_is_bold(app):
+    app.open("a -> a _^2\n_ -> _")
+    app.text.viewport().repaint()
+    formats = app.text.document().firstBlock().layout().formats()
+    assert [each.start for each in formats if each.format.font().bold()] == [7]

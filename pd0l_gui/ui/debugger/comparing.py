@@ -64,6 +64,7 @@ class Comparing(QObject):
             stage.session.feed.settled.connect(self._compare)
         self._worker.changed.connect(self._compare)
         window.session.redrawn.connect(self._follow_view)
+        window.session.selected.connect(self._follow_selection)
         self.session.read.connect(self._read)
         self.stage.limits_wanted.connect(window.stage.limits_wanted)
         self.bar.closed.connect(self.end)
@@ -106,7 +107,9 @@ class Comparing(QObject):
         self._window.canvas.setFocus()
 
     def go_to_difference(self) -> None:
-        for stage, spot in zip(self._stages, self.result.spots if self.result else (None, None), strict=True):
+        sides = list(zip(self._stages, self.result.spots if self.result else (None, None), strict=True))
+        # The upper one last, since it follows the lower.
+        for stage, spot in reversed(sides):
             if spot:
                 stage.session.select(spot)
             elif self.result and self.result.verdict == "different":
@@ -133,6 +136,10 @@ class Comparing(QObject):
     def _follow_view(self) -> None:
         if self.active:
             self.session.set_view(**asdict(self._window.session.view))
+
+    def _follow_selection(self, revealed: bool) -> None:
+        if self.active and revealed:
+            _scroll_like(self._window.canvas, self.stage.canvas)
 
     def _read(self) -> None:
         source = self.session.source

@@ -65,6 +65,8 @@ class Highlighter:
                 yield token.start, token.end, _STYLES[token.type]
             elif token.type in ("CHUNK", "QUOTED"):
                 yield from self._letter_spans(token)
+                # The usual spacer is a hairline, which is lost against the colours of the line below.
+                yield from ((at, at + 1, "spacer") for at in range(token.start, token.end) if line[at] == "_")
             elif token.type == "COLOUR" and QColor.isValidColorName(token.value):
                 yield token.start, token.end, QColor(token.value).name()
 
@@ -95,8 +97,8 @@ def _format(style: str) -> QTextCharFormat:
         look.setBackground(tint)
     elif style == "comment":
         look.setForeground(QColor("#949ba6" if ink is DARK else "#687180"))
-    else:
+    elif style != "spacer":
         look.setForeground(QColor(ink.muted if style == "sign" else ink.accent))
-    if style == "heading":
+    if style in ("heading", "spacer"):
         look.setFontWeight(QFont.Weight.Bold)
     return look
