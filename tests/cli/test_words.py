@@ -102,3 +102,7 @@ def test_running_out_of_time_while_reading_names_the_flag_and_no_place(impatient
 def test_a_limit_says_how_much_output_there_was(impatient):
     status, out, err = pd0l("word", "-", "-n", 9, "--output", stdin="3/2, 7/3, 7/7")
     assert (status, out) == (1, "0\n") and "Found 1 letter of output so far." in err
+
+
+def test_a_rule_from_a_paper_does_not_take_the_index_of_an_equation_before_it():
+    assert pd0l("word", "-", "-n", 6, stdin="h0(a) = ab\nh1(a) = a\nb ↦ a").out == "abaaba\n"

@@ -101,6 +101,8 @@ def _rules(text: str) -> Iterator[_Rule]:
                 if re.search("[=→:]", image):
                     _refuse_rest(image, place)
                 yield _Rule(name, index, letter, " ".join(image.split()), place)
+            if head["argument"]:
+                index = None  # unlike “h1:”, “h1(a) =” says nothing of the rules after it
             _refuse_rest(after, place)
 
 
