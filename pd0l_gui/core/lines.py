@@ -97,7 +97,9 @@ class Derivation:
             _check_size(word, length, budget if weight is None else None)
         except LimitReached as error:
             name = Line(step, Text(""), 0, 0, 0, not self.prolongable).name
-            raise LimitReached(error.limit, f"Stopped before {name}. {error.message}", error.place) from None
+            cause = error.message.removeprefix("Stopped")
+            message = f"Stopped before {name}" + (f". {cause}" if cause == error.message else f",{cause}")
+            raise LimitReached(error.limit, message, error.place) from None
         self.held = held + _BYTES_PER_LINE + position.bit_length() // 4 + (weight or _weight(word))
         self.last = Line(step, word, position, position % p, length, not self.prolongable)
         return self.last

@@ -22,6 +22,7 @@ from pd0l_gui.figure.view import View
 EDGE = 7  # round the figure
 GUTTER = 10  # between the boxes and what stands beside them
 _TITLE_WIDTH = 600
+_LEAST_BOXES = 10  # that a band counts as, or a figure could have 100,000 rows
 _LONGEST_TITLE = 300
 
 
@@ -112,7 +113,7 @@ def lay_out(figure: Figure, form: Format, budget: Budget) -> Sheet:
         note = wrapped(picture.note(number), NOTE, form.note_width)
         for band in _wrapped(Band(number, row, first, last, indent, height, note), columns):
             budget.check()
-            spare -= max(band.last - band.first, 1)
+            spare -= max(band.last - band.first, _LEAST_BOXES)
             if spare < 0:
                 raise _too_large(sheet, band, form, columns is None)
             sheet.add(band)
