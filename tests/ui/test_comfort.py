@@ -146,3 +146,10 @@ def test_an_underscore_is_bold(app):
     app.text.viewport().repaint()
     formats = app.text.document().firstBlock().layout().formats()
     assert [each.start for each in formats if each.format.font().bold()] == [7]
+
+
+def test_ctrl_tab_takes_the_keyboard_to_the_table(app):
+    app.example("kolakoski.pd0l")
+    app.text.setFocus()
+    app.qtbot.keyClick(app.text, Qt.Key.Key_Tab, Qt.KeyboardModifier.ControlModifier)
+    assert app.window.focusWidget() is app.window.editor.table.view

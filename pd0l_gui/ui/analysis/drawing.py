@@ -90,13 +90,17 @@ class Placed:
         return found
 
     def _guide(self, view: QRectF) -> list[QGraphicsItem]:
-        """It ends at the top of the view: Qt would work out every dash on the way to 2ⁿ."""
+        """Cut to the view: Qt would work out every dash on the way to 2ⁿ, and does not clip an SVG."""
         top = view.y() + view.height()
         inside = int(np.searchsorted(np.maximum.accumulate(self.ys), top, "right"))
         xs, ys = self.xs[: inside + 1].copy(), self.ys[: inside + 1].copy()
         if 0 < inside < len(self.xs):
             xs[-1], ys[-1] = np.interp(top, ys[-2:], xs[-2:]), top
-        return [_Curve(xs, ys, self.look, [], view)] if inside else []
+        below = int(np.searchsorted(np.maximum.accumulate(ys), view.y()))
+        if 0 < below < len(xs):
+            xs, ys = xs[below - 1 :], ys[below - 1 :]
+            xs[0], ys[0] = np.interp(view.y(), ys[:2], xs[:2]), view.y()
+        return [_Curve(xs, ys, self.look, [], view)] if inside and ys[-1] >= view.y() else []
 
     def _marked(self) -> NDArray[np.intp]:
         """Markers stand far enough apart to leave the line between them visible."""
@@ -136,7 +140,7 @@ class _Curve(QGraphicsItem):
 
     def __init__(self, xs: Floats, ys: Floats, look: Look, marks: list[QPointF], view: QRectF) -> None:
         super().__init__()
-        self._path, self._look, self._marks, self._view = pg.arrayToQPath(*_thinned(xs, ys)), look, marks, view
+        self.path, self._look, self._marks, self._view = pg.arrayToQPath(*_thinned(xs, ys)), look, marks, view
 
     def boundingRect(self) -> QRectF:
         return self._view
@@ -146,7 +150,7 @@ class _Curve(QGraphicsItem):
         pen.setCosmetic(False)
         painter.setTransform(to_pixels.inverted()[0], combine=True)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.strokePath(to_pixels.map(self._path), pen)
+        painter.strokePath(to_pixels.map(self.path), pen)
         outline, brush = look.outline, look.brush
         for mark in self._marks:
             painter.save()

@@ -111,6 +111,9 @@ class EditorPane(QWidget):
     def _tab_changed(self, tab: int) -> None:
         self._symbols.setVisible(tab == 0)
         self.setFocusProxy(self.table.view if tab else self.text)
+        if self._table_tab.hasFocus():
+            # Ctrl+Tab got here before the table was built.
+            self.setFocus()
 
     def _refused(self, problem: Problem) -> None:
         self._refusal = problem, self.text.contents()

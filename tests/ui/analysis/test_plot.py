@@ -3,12 +3,13 @@ import io
 from xml.etree import ElementTree
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.figure.palette import DARK, LIGHT
 from pd0l_gui.ui.analysis.chart import Chart, Ruler, Series
+from pd0l_gui.ui.analysis.drawing import Placed
 from pd0l_gui.ui.analysis.plot import Plot
 from pd0l_gui.ui.theme import apply_theme
 
@@ -104,3 +105,9 @@ def test_a_failed_save_names_its_cause(plot, tmp_path, name, cause):
 )
 def test_ticks(ruler, low, high, labels):
     assert [label for _, label in ruler.ticks(low, high, 4)] == labels
+
+
+def test_a_guide_is_cut_to_the_view_at_both_ends():
+    guide = Placed.of(Series("n", [0, 10], [0, 10], guide=True), 0, Ruler(), Ruler())
+    (curve,) = guide.items(QRectF(0, 2, 10, 5))
+    assert curve.path.boundingRect() == QRectF(2, 2, 5, 5)
