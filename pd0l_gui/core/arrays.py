@@ -26,7 +26,7 @@ class ArrayTable:
     def __init__(self, images: list[list[str]], chunk: int) -> None:
         self._cycle, letters = len(images), len(images[0])
         flat = [image for row in images for image in row]
-        self._rows = np.arange(chunk + self._cycle) % self._cycle * letters
+        self._rows = np.tile(np.arange(self._cycle, dtype=np.int32) * letters, chunk // self._cycle + 2)
         widest = max(map(len, flat))
         self._padded: Codes | None = None
         if widest <= 8 and letters < 256:

@@ -50,7 +50,7 @@ class Budget:
             self._interrupt()
         seconds = self.limits.seconds
         if seconds is not None and time.monotonic() - self._began > seconds:
-            raise LimitReached("time", f"Stopped at the time limit of {seconds:g} seconds.")
+            raise LimitReached("time", f"Stopped at the time limit of {seconds:g} second{'s' * (seconds != 1)}.")
 
     def renew(self) -> None:
         """Begin the next line, with a full allowance of work."""

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from pd0l_gui import __version__
 from pd0l_gui.assets import RESOURCES
 from pd0l_gui.ui import crashes
+from pd0l_gui.ui.bindings import make_classes_meanwhile
 from pd0l_gui.ui.collector import Collector
 from pd0l_gui.ui.examples import FIRST_EXAMPLE, open_example
 from pd0l_gui.ui.theme import apply_theme
@@ -22,6 +24,7 @@ from pd0l_gui.ui.worker import workers_paused
 # How long a busy worker may keep the GUI thread waiting, each time that it needs Python.
 _SWITCH_SECONDS = 0.0005
 _WAIT_MILLISECONDS = 250
+_SETTLED_MILLISECONDS = 300
 
 
 class Application(QApplication):
@@ -51,7 +54,8 @@ class Application(QApplication):
         waiting.exec()
         window.show()
         window.canvas.setFocus()
-        QTimer.singleShot(300, window, window.document.offer_recovery)
+        QTimer.singleShot(_SETTLED_MILLISECONDS, window, partial(make_classes_meanwhile, window))
+        QTimer.singleShot(_SETTLED_MILLISECONDS, window, window.document.offer_recovery)
 
 
 class _Repainter(QObject):

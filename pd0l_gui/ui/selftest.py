@@ -6,6 +6,7 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtGui import QColor, QRawFont
 from PySide6.QtWidgets import QApplication, QWidget
@@ -18,6 +19,7 @@ from pd0l_gui.fractran.runs import Run
 from pd0l_gui.language.decoding import decode
 from pd0l_gui.ui.application import Application
 from pd0l_gui.ui.examples import open_example
+from pd0l_gui.ui.export.headless import export_figure
 from pd0l_gui.ui.manual import ManualWindow, page_names
 from pd0l_gui.ui.theme import mono_font, sans_font
 from pd0l_gui.ui.window import MainWindow
@@ -138,4 +140,15 @@ def _plot(window: MainWindow) -> None:
     plot.close()
 
 
-_CHECKS = (_picture, _examples, _fonts, _manual, _lessons, _code_pages, _fractran, _suffix_array, _plot)
+def _exports(window: MainWindow) -> None:
+    """A figure is exported as SVG, PDF, PNG and TikZ."""
+    _show(window, "counter.pd0l")
+    assert window.session.system is not None
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix, sign in ((".svg", b"<text"), (".pdf", b"/Font"), (".png", b"IDAT"), (".tex", b"tikzpicture")):
+            path = Path(folder, "figure" + suffix)
+            export_figure(window.session.system, 5, path, window.session.view, Budget())
+            _expect((suffix, sign in path.read_bytes()), (suffix, True))
+
+
+_CHECKS = (_picture, _examples, _fonts, _manual, _lessons, _code_pages, _fractran, _suffix_array, _plot, _exports)

@@ -11,8 +11,9 @@ from PySide6.QtTest import QTest
 
 from pd0l_gui.analysis.spots import Spot
 from pd0l_gui.ui.application import Application
-from pd0l_gui.ui.canvas.geometry import LEAST_ZOOM
+from pd0l_gui.ui.canvas.geometry import LEAST_ZOOM, least_zoom
 from pd0l_gui.ui.examples import open_example
+from tests.support import EXAMPLES
 
 
 def wait(seconds, until=lambda: False):
@@ -29,10 +30,11 @@ def settle(window):
 
 
 def started(name):
-    window = Application().window
+    application = Application()
+    window = application.window
     window.setGeometry(0, 0, 1920, 1080)
-    window.show()
-    open_example(window, name)
+    application.start(EXAMPLES / name)
+    wait(1.5)
     settle(window)
     return window
 
@@ -56,14 +58,16 @@ def frame_times(name, step):
         return times
 
     found = {}
-    for zoom in (1, 0.45, 0.1, LEAST_ZOOM):
+    for zoom in (1, 0.45, 0.2, LEAST_ZOOM):
         canvas.set_zoom(zoom)
         canvas.reveal(Spot(step, 0))
         settle(window)
-        found[f"scrolling at {zoom:.0%}"] = frames([(canvas.scroll_by, 0, 30 if k < 90 else -30) for k in range(150)])
+        found[f"scrolling at {canvas.zoom:.0%}"] = frames(
+            [(canvas.scroll_by, 0, 30 if k < 90 else -30) for k in range(150)]
+        )
     canvas.set_zoom(4)
     canvas.reveal(Spot(step, 0))
-    zooms = [4 * 0.95**k for k in range(106)]
+    zooms = [4 * 0.95**k for k in range(106) if 4 * 0.95**k >= least_zoom(canvas.picture)]
     found["zooming"] = frames([(canvas.set_zoom, zoom, QPointF(600, 400)) for zoom in zooms + zooms[::-1]])
     return found
 
@@ -81,6 +85,7 @@ def typing_delays(names):
         QTest.keyClick(text, Qt.Key.Key_NumberSign)
         wait(5, lambda: painted[-1][0] == text.contents())
         delays[name] = next(when for shown, when in painted if shown == text.contents()) - began
+    window.document.close()
     return delays
 
 
@@ -159,5 +164,6 @@ def go_to_position():
     QTest.keyClick(bar.field, Qt.Key.Key_Return)
     wait(10, lambda: window.session.selection is not None)
     window.canvas.viewport().repaint()
-    step, offset = window.session.selection
-    return time.perf_counter() - began, window.session.lines[step].position + offset == 10**60
+    seconds, (step, offset) = time.perf_counter() - began, window.session.selection
+    window.workers.close(10)
+    return seconds, window.session.lines[step].position + offset == 10**60

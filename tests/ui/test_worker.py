@@ -1,9 +1,12 @@
+import subprocess
+import sys
 import threading
 
 import pytest
 
 from pd0l_gui.core.errors import PD0LError
 from pd0l_gui.ui.worker import Workers
+from tests.support import DATA
 
 
 @pytest.fixture
@@ -43,3 +46,16 @@ def test_a_bug_in_a_job_reaches_the_gui_thread(qtbot, workers):
         workers.new("Working").submit(lambda budget: 1 // 0, print, print)
         qtbot.waitUntil(lambda: not workers.busy)
     assert [kind for kind, _, _ in caught] == [ZeroDivisionError]
+
+
+def test_no_qt_class_is_left_for_a_loading_job_to_make():
+    """In a fresh process, since this one has made them long ago."""
+    script = """
+from PySide6 import QtWidgets
+from pd0l_gui.ui.analysis.loading import Loading
+from pd0l_gui.ui.worker import Workers
+application, workers = QtWidgets.QApplication([]), Workers()
+Loading(workers, lambda: QtWidgets.QWidget)
+assert workers.close(10) and "QGraphicsView" in vars(QtWidgets)
+"""
+    assert subprocess.run([sys.executable, "-c", script], cwd=DATA.parents[1]).returncode == 0

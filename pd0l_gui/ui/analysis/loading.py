@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from pd0l_gui.ui.bindings import make_all_classes
 from pd0l_gui.ui.widgets import plain_label
 from pd0l_gui.ui.worker import Workers
 
@@ -12,7 +13,8 @@ from pd0l_gui.ui.worker import Workers
 class Loading(QWidget):
     """Calls `load` in the background, saying so, and then holds the `content` that its result builds.
 
-    `load` should only import. Importing pyqtgraph makes no QObject, so it is safe on any thread.
+    `load` should only import. Importing pyqtgraph makes no QObject, so with PySide's classes made it is safe
+    on any thread.
     """
 
     def __init__(self, workers: Workers, load: Callable[[], Callable[[], QWidget]]) -> None:
@@ -23,6 +25,7 @@ class Loading(QWidget):
         self._label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.addWidget(self._label)
+        make_all_classes()
         self._start()
 
     def _start(self) -> None:

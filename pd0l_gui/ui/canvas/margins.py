@@ -60,4 +60,9 @@ def paint_notes(painter: QPainter, scene: Scene, inks: Inks) -> None:
                 painter.drawLine(QPointF(end, middle), QPointF(x - _GAP, middle))
             painter.setPen(colour_of(inks.error if note.startswith("✗") else inks.muted))
             room = band.pitch * bands_in[band.number] - top
-            painter.drawText(QRectF(x, band.y + top, geometry.margin - 2 * _GAP, room), flags, note)
+            painter.drawText(QRectF(x, band.y + top, geometry.margin - 2 * _GAP, room), flags, _glued(note))
+
+
+def _glued(note: str) -> str:
+    """No line of a note should begin with its number."""
+    return note.replace("output ", "output\u00a0").replace("by ", "by\u00a0")

@@ -21,6 +21,7 @@ from pd0l_gui.figure.plain import plain_text
 from pd0l_gui.figure.sheet import Figure, lay_out
 from pd0l_gui.figure.tikz import tikz_pictures
 from pd0l_gui.storage import write_atomically
+from pd0l_gui.ui.bindings import make_all_classes
 from pd0l_gui.ui.export.dialog import FigureDialog
 from pd0l_gui.ui.export.drawing import png_of, whole_image
 from pd0l_gui.ui.export.saving import save_sheet
@@ -40,6 +41,7 @@ _MESSAGE_MILLISECONDS = 5000
 
 class Exporter:
     def __init__(self, window: MainWindow, writer: Worker) -> None:
+        make_all_classes()
         self._window, self._session, self._writer = window, window.session, writer
         self._copier, self._previewer = window.workers.new("Copying"), window.workers.new("Previewing")
         self._form = SVG
