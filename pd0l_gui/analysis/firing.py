@@ -1,7 +1,7 @@
 """Which rules apply to the letters of a line. They have fired once the next line is made."""
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache, partial
 
 from pd0l_gui.analysis.weights import Scope, ScopedFold, Weights
 from pd0l_gui.core.budget import Budget
@@ -59,12 +59,13 @@ def _rules_in(system: System, scope: Scope, line: Line, budget: Budget) -> froze
 
 
 def _scope(system: System, letters: Iterable[Letter]) -> Scope:
-    return Scope({letter: _choice_pattern(system, letter) for letter in letters}, system.period)
+    return Scope({letter: _choice_patterns(system)(letter) for letter in letters}, system.period)
 
 
-@lru_cache(maxsize=1024)
-def _choice_pattern(system: System, letter: Letter) -> Pattern:
-    return system.morphisms.choice_pattern(letter)
+@lru_cache(maxsize=2)
+def _choice_patterns(system: System) -> Callable[[Letter], Pattern]:
+    """A cache for each system: a shared one would keep a system alive for every keystroke."""
+    return cache(system.morphisms.choice_pattern)
 
 
 @lru_cache(maxsize=4)
@@ -97,7 +98,7 @@ class _Rules(ScopedFold[frozenset[Rule]]):
         return frozenset(self._rule(letter, i) for letter, i, _ in self.scope.census(text, index, self.budget))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=8)
 def _rule_pattern(system: System, rule: Rule) -> Pattern:
     """How it depends on i whether this rule is the first that applies. Later rules have no say."""
     rules = system.morphisms.rules_of(rule.letter)
@@ -122,10 +123,14 @@ def applies_to_run(system: System, rule: Rule, letter: Letter, count: int, index
 
     None means unknown: its guards have no short pattern, and it took none of the indices that were tried.
     """
-    return letter == rule.letter and _applies_within(system, rule, min(count, system.period), index)
+    return letter == rule.letter and _run_tests(system)(rule, min(count, system.period), index)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2)
+def _run_tests(system: System) -> Callable[[Rule, int, int], bool | None]:
+    return lru_cache(maxsize=4096)(partial(_applies_within, system))
+
+
 def _applies_within(system: System, rule: Rule, count: int, index: int) -> bool | None:
     p, pattern, tries = system.period, _rule_pattern(system, rule), _MOST_TRIES
     sure = True
