@@ -4,6 +4,7 @@ import gc
 import os
 import random
 import sys
+from itertools import pairwise
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, Qt
 from PySide6.QtWidgets import QApplication
@@ -121,7 +122,7 @@ class Walker:
         self.app.settle()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.collect()
-        return sys.getallocatedblocks(), len(self.app.window.findChildren(QObject)), len(QApplication.allWidgets())
+        return sys.getallocatedblocks(), len(self.app.window.findChildren(QObject)) + len(QApplication.allWidgets())
 
 
 def test_a_few_thousand_actions(app):
@@ -132,8 +133,11 @@ def test_a_few_thousand_actions(app):
     for entry in walker.entries:
         entry.trigger()
         app.qtbot.wait(5)
-    walker.walk(ACTIONS // 2)
-    half = walker.footprint()
-    walker.walk(ACTIONS // 2)
-    end = walker.footprint()
-    assert all(after < 1.15 * before for before, after in zip(half, end, strict=True)), (half, end)
+    footprints = []
+    for _ in range(5):
+        walker.walk(ACTIONS // 5)
+        footprints.append(walker.footprint())
+    # A panel is built once and a cache fills up, but a leak grows in every stretch.
+    blocks, objects = (min(b - a for a, b in pairwise(counts)) for counts in zip(*footprints, strict=True))
+    print(footprints)
+    assert blocks < 15_000 and objects < 20
