@@ -115,13 +115,3 @@ def _beyond(given: Word, latest: Word, line: Line, budget: Budget) -> Word:
             "each must be a prefix of one and the same word (Definition 4.1)."
         )
     return factor(latest, given.length)
-
-
-def embedded_prefix(system: System, length: int, budget: Budget) -> str:
-    """The first `length` letters of the embedded word, or fewer if it ends or halts."""
-    found = ""
-    texts = embedded_stream(system, budget)
-    while len(found) < length and (text := next(texts, "")):
-        found += text[: length - len(found)]
-        budget.hold(len(found))
-    return found

@@ -2,7 +2,8 @@ import re
 
 import pytest
 
-from pd0l_gui.analysis.embedded import MOST_HELD, EmbeddedReader, embedded_prefix, embedded_stream
+from pd0l_gui.analysis.embedded import MOST_HELD, EmbeddedReader, embedded_stream
+from pd0l_gui.analysis.readings import prefix_of
 from pd0l_gui.core.budget import Budget, Limits
 from pd0l_gui.core.errors import LimitReached, PD0LError
 from pd0l_gui.language.parser import system_from
@@ -36,7 +37,7 @@ def test_the_reader_agrees_with_a_naive_one(kind, markers):
 )
 def test_encodings_embed_the_computed_word_up_to_the_halt(name, length, word, encoding):
     system = read_source(example_text(name), encoding=encoding).system
-    assert names(system, embedded_prefix(system, length, Budget())) == word
+    assert names(system, prefix_of(system, "output", length, Budget()).text) == word
 
 
 def test_a_huge_output_is_counted_but_not_held():
@@ -58,4 +59,4 @@ def test_letters_found_before_a_limit_are_delivered():
 def test_markers_that_contradict_each_other_embed_no_word():
     system = system_from("s -> s l 0 r, l -> l, r -> r, 0 -> 1, 1 -> 0\noutput: 0 1 between l and r")
     with pytest.raises(PD0LError, match="contradicts"):
-        embedded_prefix(system, 5, Budget())
+        prefix_of(system, "output", 5, Budget())

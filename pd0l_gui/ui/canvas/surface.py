@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QNativeGestureEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
 
@@ -58,14 +58,14 @@ class Surface(QAbstractScrollArea):
     def picture(self) -> Picture | None:
         return self.camera.picture if self.camera else None
 
-    def show_picture(self, picture: Picture | None, keep_place: bool = True) -> None:
+    def show_picture(self, picture: Picture | None) -> None:
         old = self.camera
         if self.zoom < least_zoom(picture):
             self.set_zoom(least_zoom(picture))
         self.camera = Camera(picture, self._geometry(picture)) if picture else None
         self._revealing = None
         self._bars.follow(self.camera)
-        if picture and self.camera and old and keep_place:
+        if picture and self.camera and old:
             camera = self.camera
             camera.row, camera.band, camera.down = old.row, old.band, old.down
             if picture.rows.kind != old.picture.rows.kind and old.row < len(old.picture.rows):
@@ -179,7 +179,8 @@ class Surface(QAbstractScrollArea):
             self._again.start()
             return
         pitch = geometry.pitch(scene.picture.row(place[0]))
-        rect = scene.rect(spot, row) or QRectF(scene.point(spot), QPointF(scene.point(spot)) + QPointF(1, 1))
+        visible = scene.rect(spot, row)
+        rect = visible or QRectF(scene.point(spot), QSizeF(1, 1))
         x, y = rect.x(), rect.y()
         if not scene.picture.view.wrap:
             ahead = min(max(place[1] - camera.column, -1), geometry.columns + 1)
@@ -189,7 +190,7 @@ class Surface(QAbstractScrollArea):
         if not 0 <= y < geometry.height:
             y = geometry.height / 3
         y = max(min(y, geometry.height - pitch), min(y, TOP))
-        if (x, y) != (rect.x(), rect.y()) or not scene.rect(spot, row):
+        if (x, y) != (rect.x(), rect.y()) or not visible:
             camera.put(*place, x, y)
         self.refresh()
 

@@ -9,7 +9,8 @@ from pd0l_gui.core.lines import Derivation, Line
 from pd0l_gui.core.system import System
 from pd0l_gui.figure.formats import TIKZ, format_of
 from pd0l_gui.figure.parts import Part
-from pd0l_gui.figure.rows import Rows, cuts_in
+from pd0l_gui.figure.picture import Picture
+from pd0l_gui.figure.rows import cuts_in
 from pd0l_gui.figure.sheet import Figure, Sheet, lay_out
 from pd0l_gui.figure.view import View
 from pd0l_gui.ui.export.saving import save_sheet
@@ -26,7 +27,7 @@ def export_figure(
     cuts: list[Spot] = []
 
     def sheet() -> Sheet:
-        rows = Rows(view.rows if view.rows != "breaks" or system.breaks else "lines", lines, cuts)
+        rows = Picture(system, lines, cuts, view).rows
         return lay_out(Figure(system, lines, cuts, view, Part(0, len(rows) - 1), columns=columns), form, budget)
 
     derivation, tried = Derivation(system, view.spacers, budget), _BYTES_BEFORE_A_TRIAL
